@@ -1,0 +1,1 @@
+"""Immutable, shared terms and formulas, with substitution and printing."""

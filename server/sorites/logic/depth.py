@@ -1,0 +1,46 @@
+"""Room to recurse.
+
+The algorithms recurse as their definitions do, and a list of 10,000 items is a term 10,000 deep. So each
+entry point runs on a thread with a large stack. Past the limit Python raises `RecursionError`, which is
+reported on the statement that caused it.
+"""
+
+import sys
+import threading
+from collections.abc import Callable
+from typing import TypeVar
+
+T = TypeVar("T")
+
+STACK_BYTES = 255 * 2**20  # the most that Windows allows
+FRAMES = 200_000
+
+_changing_limits = threading.Lock()
+_earlier_limits: list[int] = []
+
+
+def with_deep_stack(work: Callable[[], T]) -> T:
+    """Run `work` with room to recurse, and leave the process's limits as they were."""
+    results: list[T] = []
+    errors: list[BaseException] = []
+
+    def run() -> None:
+        try:
+            results.append(work())
+        except BaseException as error:
+            errors.append(error)
+        finally:
+            with _changing_limits:
+                sys.setrecursionlimit(_earlier_limits.pop())
+
+    thread = threading.Thread(target=run, daemon=True)
+    with _changing_limits:
+        _earlier_limits.append(sys.getrecursionlimit())
+        sys.setrecursionlimit(FRAMES)
+        usual_size = threading.stack_size(STACK_BYTES)
+        thread.start()
+        threading.stack_size(usual_size)
+    thread.join()
+    if errors:
+        raise errors[0]
+    return results[0]
