@@ -1,0 +1,1 @@
+"""One algorithm a file, on `logic` values only: no text, positions or messages."""

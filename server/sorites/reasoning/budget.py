@@ -1,0 +1,61 @@
+"""The time that a search may take."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from time import monotonic
+
+
+class OutOfTime(Exception):
+    """The time limit passed. What was established before it still stands."""
+
+
+class Deferred(Exception):
+    """The work is too slow to do between keystrokes, and starts again in a worker process."""
+
+
+class Budget:
+    """A deadline. A `quick` budget ends in `Deferred`, which no search catches."""
+
+    def __init__(self, seconds: float, *, quick: bool = False) -> None:
+        self._deadline = monotonic() + seconds
+        self._quick = quick
+        self._interrupt: Callable[[], object] | None = None
+        self._cancelled = False
+
+    @property
+    def remaining(self) -> float:
+        return 0.0 if self._cancelled else max(0.0, self._deadline - monotonic())
+
+    def tick(self) -> None:
+        if self._cancelled or monotonic() > self._deadline:
+            raise Deferred if self._quick else OutOfTime
+
+    def need_worker(self) -> None:
+        """Call before work that cannot tick."""
+        if self._quick:
+            raise Deferred
+
+    @contextmanager
+    def at_most(self, seconds: float) -> Iterator[None]:
+        """Bring the deadline forward for one block."""
+        deadline = self._deadline
+        self._deadline = min(deadline, monotonic() + seconds)
+        try:
+            yield
+        finally:
+            self._deadline = deadline
+
+    @contextmanager
+    def interrupted_by(self, interrupt: Callable[[], object]) -> Iterator[None]:
+        """Say how `cancel` can stop a block that does not tick."""
+        self._interrupt = interrupt
+        try:
+            yield
+        finally:
+            self._interrupt = None
+
+    def cancel(self) -> None:
+        """End the budget now. Safe to call from another thread."""
+        self._cancelled = True
+        if interrupt := self._interrupt:
+            interrupt()

@@ -1,0 +1,53 @@
+"""Formulas that are just conjunctions of ground literals, which congruence closure decides."""
+
+from sorites.logic.expressions import (
+    FALSE,
+    TRUE,
+    And,
+    App,
+    Atom,
+    Distinct,
+    Equal,
+    Expr,
+    Formula,
+    Implies,
+    Not,
+    Or,
+    Truth,
+    subexpressions,
+)
+
+# An atom is treated as a term that equals ⊤ or ⊥, so a literal says that things are equal or distinct.
+Literal = Equal | Distinct
+
+
+def conjuncts(formula: Formula, positive: bool = True) -> list[Formula]:
+    """Formulas that together say the same, split as far as no choice is needed."""
+    match formula:
+        case Not(body):
+            return conjuncts(body, not positive)
+        case And() | Or() if isinstance(formula, And) == positive:
+            return [part for arg in formula.args for part in conjuncts(arg, positive)]
+        case Implies(args=(antecedent, consequent)) if not positive:
+            return conjuncts(antecedent) + conjuncts(consequent, False)
+    return [formula if positive else Not(formula)]
+
+
+def as_literal(conjunct: Formula) -> Literal | None:
+    positive = not isinstance(conjunct, Not)
+    atom: Expr = conjunct if positive else conjunct.args[0]
+    if not isinstance(atom, Atom | Truth | Equal | Distinct):
+        return None
+    if not all(isinstance(part, App) for part in subexpressions(*atom.args)):
+        return None
+    if isinstance(atom, Equal):
+        return atom if positive else Distinct(atom.args)
+    if isinstance(atom, Distinct):
+        return atom if positive else None
+    return Equal.make("", (atom, TRUE if positive else FALSE))
+
+
+def literals(formula: Formula) -> tuple[list[Literal], bool]:
+    """The ground literals that the formula asserts outright, and whether they are all that it says."""
+    found = [as_literal(conjunct) for conjunct in conjuncts(formula)]
+    return [literal for literal in found if literal], None not in found

@@ -1,0 +1,146 @@
+"""Satisfiability by Z3, for what congruence closure cannot decide.
+
+Z3's "unsatisfiable" is trusted. Its models are only proposals: they are evaluated again by `Model`.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from typing import Any
+
+from sorites.logic import expressions as logic
+from sorites.logic.expressions import App, Atom, Expr, Formula, Head, Quantifier, Truth, Var
+from sorites.reasoning.budget import Budget, OutOfTime
+from sorites.reasoning.minimal import minimal_clash
+from sorites.reasoning.models import Model, Row
+
+OPERATORS: dict[type[Expr], str] = {
+    logic.Not: "not",
+    logic.And: "and",
+    logic.Or: "or",
+    logic.Xor: "xor",
+    logic.Implies: "=>",
+    logic.Iff: "=",
+    logic.Equal: "=",
+    logic.Distinct: "distinct",
+    logic.Conditional: "ite",
+    logic.Forall: "forall",
+    logic.Exists: "exists",
+}
+
+
+class GaveUp(Exception):
+    """Z3 stopped without an answer, though there was time left."""
+
+
+class Script:
+    """Formulas as SMT-LIB text. Symbols are numbered, so no name of the writer's gets into it."""
+
+    def __init__(self) -> None:
+        self.symbols: dict[Head, str] = {}
+        self._variables: dict[str, str] = {}
+
+    def declarations(self) -> str:
+        return "(declare-sort Thing 0)" + "".join(
+            f"(declare-fun {name} ({'Thing ' * arity}) {'Bool' if kind is Atom else 'Thing'})"
+            for (kind, _, arity), name in self.symbols.items()
+        )
+
+    def text(self, expr: Expr) -> str:
+        if isinstance(expr, Var):
+            return self._variables.setdefault(expr.symbol, f"v{len(self._variables)}")
+        if isinstance(expr, Truth):
+            return expr.symbol
+        if isinstance(expr, App | Atom):
+            operator = self.symbols.setdefault(expr.head, f"s{len(self.symbols)}")
+        else:
+            operator = OPERATORS[type(expr)]
+        if isinstance(expr, Quantifier):
+            operator += f" (({self.text(expr.variable)} Thing))"
+        return f"({operator} {' '.join([self.text(arg) for arg in expr.args])})" if expr.args else operator
+
+
+class Solver:
+    """Answers whether any selection of the numbered premises can be true together."""
+
+    def __init__(self, premises: Mapping[int, Formula], budget: Budget) -> None:
+        budget.need_worker()
+        import z3  # slow to load, and most documents never need it
+
+        self._z3 = z3
+        self._budget = budget
+        self._script = Script()
+        self._texts = {number: self._script.text(formula) for number, formula in premises.items()}
+        self._context = z3.Context()
+        self._supposed: list[int] = []
+        self._last: Any = None
+
+    def satisfiable(self, selection: Iterable[int], *, size: int | None = None, tracked: bool = False) -> bool:
+        """With `size`, by at most that many things. With `tracked`, `core` can be asked afterwards."""
+        self._budget.tick()
+        numbers = list(selection)
+        parts = [self._script.declarations()]
+        for number in numbers:
+            switched = f"(declare-const p{number} Bool)(assert (=> p{number} {self._texts[number]}))"
+            parts.append(switched if tracked else f"(assert {self._texts[number]})")
+        if size:
+            parts += [f"(declare-const e{thing} Thing)" for thing in range(size)]
+            parts.append(f"(assert (forall ((x Thing)) (or {' '.join(f'(= x e{i})' for i in range(size))})))")
+        switches = [self._z3.Bool(f"p{number}", self._context) for number in numbers if tracked]
+        self._last = solver = self._z3.SimpleSolver(self._context)
+        with self._budget.interrupted_by(self._context.interrupt):
+            try:
+                solver.from_string("".join(parts))
+                solver.set(timeout=min(int(self._budget.remaining * 1000) + 1, 2**31))
+                answer = solver.check(*switches)
+            except self._z3.Z3Exception as error:
+                self._budget.tick()
+                raise GaveUp from error
+        if answer == self._z3.unknown:
+            raise OutOfTime if self._budget.remaining < 0.01 else GaveUp
+        return bool(answer == self._z3.sat)
+
+    def core(self) -> list[int]:
+        """The premises that the last refutation used."""
+        return sorted(int(switch.decl().name()[1:]) for switch in self._last.unsat_core())
+
+    def needed(self, clashing: Sequence[int]) -> list[int]:
+        """Of premises that clash, a set from which none could be shown needless in the time."""
+        with suppress(GaveUp, OutOfTime), self._budget.at_most(self._budget.remaining / 2):
+            if not self.satisfiable(clashing, tracked=True):
+                core = set(self.core())
+                clashing = [number for number in clashing if number in core]
+        return minimal_clash(clashing, self._supposing)
+
+    @contextmanager
+    def _supposing(self, premises: Sequence[int]) -> Iterator[bool]:
+        """As `minimal_clash` wants it. A selection that Z3 cannot decide counts as no clash."""
+        before = len(self._supposed)
+        self._supposed += premises
+        try:
+            yield self.refutes(self._supposed)
+        finally:
+            del self._supposed[before:]
+
+    def refutes(self, selection: Iterable[int]) -> bool:
+        """Try for a share of the remaining time, so that one hard selection does not use it all."""
+        try:
+            with self._budget.at_most(self._budget.remaining / 4):
+                return not self.satisfiable(selection)
+        except (GaveUp, OutOfTime):
+            return False
+
+    def model(self) -> Model:
+        """The model that the last call found."""
+        z3, found = self._z3, self._last.model()
+        thing, truth = z3.DeclareSort("Thing", self._context), z3.BoolSort(self._context)
+        universe = list(found.get_universe(thing) or [found.eval(z3.FreshConst(thing), model_completion=True)])
+        numbers = {element.get_id(): number for number, element in enumerate(universe)}
+
+        def source(head: Head, row: Row) -> int:
+            self._budget.tick()
+            kind, _, arity = head
+            symbol = z3.Function(self._script.symbols[head], *[thing] * arity, truth if kind is Atom else thing)
+            value = found.eval(symbol(*[universe[number] for number in row]), model_completion=True)
+            return bool(z3.is_true(value)) if kind is Atom else numbers.get(value.get_id(), 0)
+
+        return Model(len(universe), source)
