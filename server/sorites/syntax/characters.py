@@ -1,0 +1,50 @@
+"""Characters that stand for others in text pasted from a PDF or a word processor."""
+
+import unicodedata
+
+MARK, INVISIBLE, SOLIDUS = "\u0300", "\u200b", "\u0338"
+
+LOOK_ALIKES = {
+    **dict.fromkeys("−–‐‑", "-"),
+    **dict.fromkeys("’′ʹ", "'"),
+    **dict.fromkeys("⋅∙\u0387", "·"),
+    **dict.fromkeys("\t\v\f\x85\u2028\u2029", " "),
+    **dict.fromkeys("\u200c\u200d\u2060\ufeff\u00ad", INVISIBLE),
+    **dict(zip("⋀⋁∗￢∼⟹⟺⟵⊻⩽⩾∣⟂⟼ℎ∊◦", "∧∨*¬~⇒⇔←⊕≤≥|⊥↦h∈∘", strict=True)),
+}
+
+
+class _Plain(dict[int, str]):
+    """A table for `str.translate`, filled as characters are met."""
+
+    def __init__(self, *, keep_marks: bool) -> None:
+        self._keep_marks = keep_marks
+
+    def __missing__(self, point: int) -> str:
+        character = plain = chr(point)
+        category = unicodedata.category(character)
+        if character in LOOK_ALIKES:
+            plain = LOOK_ALIKES[character]
+        elif category == "Zs":
+            plain = " "
+        elif category[0] == "M" and character != SOLIDUS and not self._keep_marks:
+            plain = MARK
+        elif unicodedata.name(character, "").startswith("MATHEMATICAL ITALIC"):
+            # Bold, script and double-struck letters stay themselves: writers choose those on purpose.
+            plain = unicodedata.normalize("NFKC", character)
+        self[point] = plain
+        return plain
+
+
+_SKELETON, _SPELLING = _Plain(keep_marks=False), _Plain(keep_marks=True)
+
+
+def skeleton(text: str) -> str:
+    """The text as the tokenizer sees it. Each character stays at its offset."""
+    return text.translate(_SKELETON)
+
+
+def normal_name(written: str) -> str:
+    if written.isascii():
+        return written
+    return unicodedata.normalize("NFC", written.translate(_SPELLING).replace(INVISIBLE, ""))

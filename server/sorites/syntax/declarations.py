@@ -1,0 +1,27 @@
+"""What `vars`, `consts` and `props` have said so far."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from sorites.logic.notation import looks_like_variable
+
+
+class Declarations(NamedTuple):
+    variables: frozenset[str] = frozenset()
+    constants: frozenset[str] = frozenset()
+    propositions: frozenset[str] = frozenset()
+    broken: frozenset[str] = frozenset()  # the keywords of declarations that did not parse
+
+    def is_variable(self, name: str) -> bool:
+        return name in self.variables or (looks_like_variable(name) and name not in self.constants)
+
+    def declaring(self, keyword: str, names: Iterable[str]) -> "Declarations":
+        new = frozenset(names)
+        if keyword == "vars":
+            return self._replace(variables=self.variables | new, constants=self.constants - new)
+        if keyword == "consts":
+            return self._replace(variables=self.variables - new, constants=self.constants | new)
+        return self._replace(propositions=self.propositions | new)
+
+
+NOTHING_DECLARED = Declarations()

@@ -1,0 +1,47 @@
+"""What the parser builds: every token, in a tree that is not yet sorted into terms and formulas."""
+
+from typing import NamedTuple
+
+from sorites.syntax.tokens import Token
+from sorites.wording.problems import Problem, Span
+
+
+class Node:
+    """`kind` is the name of a rule or alias in the grammar."""
+
+    __slots__ = ("children", "end", "kind", "start")
+
+    def __init__(self, kind: str, children: list["Node | Token"]) -> None:
+        self.kind = kind
+        self.children = children
+        self.start: int = children[0].start
+        self.end: int = children[-1].end
+
+    @property
+    def span(self) -> Span:
+        return Span(self.start, self.end)
+
+    @property
+    def nodes(self) -> list["Node"]:
+        return [child for child in self.children if isinstance(child, Node)]
+
+    @property
+    def tokens(self) -> list[Token]:
+        return [child for child in self.children if isinstance(child, Token)]
+
+
+class Stuck(NamedTuple):
+    """The parser could not take the token at `position`, which may be the end. It could have taken these."""
+
+    position: int
+    expected: frozenset[str]
+
+
+class Parse(NamedTuple):
+    """Depends on the statement's text alone. Has either a tree or an error."""
+
+    text: str
+    tokens: list[Token]
+    comments: list[Token]
+    tree: Node | None = None
+    error: Problem | None = None

@@ -1,0 +1,1 @@
+"""What Sorites says to the writer, independent of where it is shown."""

@@ -1,0 +1,94 @@
+"""Problems and their fixes. Spans are offsets into one statement, so they survive its being moved."""
+
+from collections.abc import Iterable
+from typing import Literal, NamedTuple, Protocol
+
+from sorites.wording.prose import Block
+
+Severity = Literal["error", "warning", "hint"]
+
+# Every diagnostic code. The codes are public: add to them, and never rename one.
+SEVERITIES: dict[str, Severity] = {
+    "syntax": "error",
+    "limit": "error",
+    "not-first-order": "error",
+    "bad-rule": "error",
+    "inconsistent": "error",
+    "not-same": "error",
+    "no-mapping": "error",
+    "clash": "error",
+    "occurs-check": "error",
+    "no-match": "error",
+    "wrong-answer": "error",
+    "not-entailed": "error",
+    "no-model": "error",
+    "does-not-fail": "error",
+    "internal-error": "error",
+    "unknown": "warning",
+    "ambiguous": "warning",
+    "free-and-bound": "warning",
+    "rebound": "warning",
+    "vacuous-quantifier": "warning",
+    "arity-mismatch": "warning",
+    "too-many": "warning",
+}
+
+
+class Span(NamedTuple):
+    start: int
+    end: int
+
+    def covers(self, other: "Span") -> bool:
+        return self.start <= other.start and other.end <= self.end
+
+
+class Edit(NamedTuple):
+    start: int
+    end: int
+    text: str
+
+
+class Fix(NamedTuple):
+    title: str
+    edits: tuple[Edit, ...]
+
+
+class Origin(Protocol):
+    """Where a statement now stands. Checks never look at it, so their outcomes can be cached."""
+
+    line: int
+    text: str
+
+
+class Related(NamedTuple):
+    """A place that bears on a problem: in a numbered premise, another statement, or else the same one."""
+
+    span: Span
+    message: str
+    within: int | Origin | None = None
+
+
+class Problem(NamedTuple):
+    code: str
+    span: Span
+    message: str
+    related: tuple[Related, ...] = ()
+    fixes: tuple[Fix, ...] = ()
+    witness: tuple[Block, ...] = ()
+    premise: int | None = None  # set when the problem lies in a premise, not in the statement checked
+
+
+def replacing(title: str, span: Span, text: str) -> Fix:
+    return Fix(title, (Edit(span.start, span.end, text),))
+
+
+def bracketing(title: str, start: int, end: int) -> Fix:
+    return Fix(title, (Edit(start, start, "("), Edit(end, end, ")")))
+
+
+def edited(text: str, edits: Iterable[Edit]) -> str:
+    pieces, position = [], 0
+    for start, end, replacement in sorted(edits, key=lambda edit: edit[:2]):
+        pieces += [text[position:start], replacement]
+        position = end
+    return "".join([*pieces, text[position:]])
