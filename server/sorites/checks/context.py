@@ -1,0 +1,148 @@
+"""The context: what the statements above a question have given."""
+
+from functools import lru_cache
+from hashlib import blake2b
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from sorites.logic.expressions import And, App, Distinct, Equal, Formula, Term, Var, has_quantifier
+from sorites.logic.substitution import universal_closure
+from sorites.reasoning.literals import Literal, literals
+from sorites.syntax.declarations import Declarations
+from sorites.syntax.statements import Statement
+from sorites.wording.problems import Origin
+from sorites.wording.prose import code, line_of
+
+THEORIES = ("commutative", "ac")
+FACTS = ("assume", "axiom", "rule", "distinct", "suppose", *THEORIES)
+
+
+class Fact(NamedTuple):
+    """What one statement gives."""
+
+    formula: Formula
+    literals: list[Literal]
+    only_literals: bool
+    quantified: bool
+
+
+class Context:
+    """A persistent list of premises, numbered from 0. Each context is its last premise and the rest.
+
+    A statement that could not be read is a *gap*: a premise without a fact.
+    """
+
+    __slots__ = (
+        "compact",
+        "digest",
+        "fact",
+        "gaps",
+        "only_literals",
+        "origin",
+        "rest",
+        "shortcut",
+        "size",
+        "statement",
+        "theories",
+    )
+
+    def __init__(self) -> None:
+        self.rest = self.shortcut = self
+        self.size = 0
+        self.digest = b""
+        self.fact: Fact | None = None
+        self.origin: Origin | None = None
+        self.gaps: dict[str, int] = {}  # the last gap of each kind
+        self.theories: tuple[int, ...] = ()
+        self.only_literals = True
+        self.compact: frozenset[str] = frozenset()  # the predicates that it writes as in `Rxy`
+        self.statement: Statement
+
+    def adding(self, statement: Statement, origin: Origin | None = None) -> "Context":
+        new = Context()
+        new.rest, new.size, new.statement, new.origin = self, self.size + 1, statement, origin
+        text = statement.text.encode(errors="surrogatepass")
+        new.digest = blake2b(self.digest + _digest(statement.declarations) + text, digest_size=16).digest()
+        new.fact = fact = None if statement.error or statement.doubt else _fact(statement)
+        new.gaps = self.gaps if fact else self.gaps | {statement.kind: self.size}
+        new.theories = (*self.theories, self.size) if fact and statement.kind in THEORIES else self.theories
+        new.only_literals = self.only_literals and (fact is None or fact.only_literals)
+        compact = [m.name for m in statement.mentions if m.compact and m.arity and m.name not in self.compact]
+        new.compact = self.compact.union(compact) if compact else self.compact
+        # Myers's skew-binary shortcuts make `upto` logarithmic.
+        far = self.shortcut
+        new.shortcut = far.shortcut if self.size - far.size == far.size - far.shortcut.size else self
+        return new
+
+    def upto(self, premise: int) -> "Context":
+        """The context whose last premise has this number."""
+        context = self
+        while context.size > premise + 1:
+            context = context.shortcut if context.shortcut.size > premise else context.rest
+        return context
+
+    def prefixes(self) -> list["Context"]:
+        found, context = [], self
+        while context.size:
+            found.append(context)
+            context = context.rest
+        return found[::-1]
+
+    def facts(self) -> dict[int, Fact]:
+        return {number: prefix.fact for number, prefix in enumerate(self.prefixes()) if prefix.fact}
+
+    def formula(self, premise: int) -> Formula:
+        fact = self.upto(premise).fact
+        assert fact
+        return fact.formula
+
+    def gap(self, kinds: tuple[str, ...] = (*FACTS, "section")) -> int | None:
+        """A statement of one of these kinds that could not be read."""
+        return next((self.gaps[kind] for kind in kinds if kind in self.gaps), None)
+
+    def cite(self, premise: int) -> str:
+        """The premise's label, or its line."""
+        label = self.upto(premise).statement.label
+        return code(label.text) if label else line_of(premise)
+
+
+EMPTY = Context()
+_facts: WeakKeyDictionary[Statement, Fact] = WeakKeyDictionary()
+
+
+@lru_cache(maxsize=64)
+def _digest(declarations: Declarations) -> bytes:
+    return blake2b(repr([sorted(names) for names in declarations]).encode(errors="surrogatepass")).digest()
+
+
+def _fact(statement: Statement) -> Fact:
+    if statement not in _facts:
+        formula = _formula(statement)
+        ground, complete = literals(formula)
+        _facts[statement] = Fact(formula, ground, complete, not complete and has_quantifier(formula))
+    return _facts[statement]
+
+
+def _formula(statement: Statement) -> Formula:
+    match statement.kind:
+        case "distinct":
+            return Distinct(statement.terms)
+        case "rule":
+            return universal_closure(Equal(*statement.terms))
+        case "axiom":
+            return universal_closure(statement.formula)
+        case "commutative" | "ac":
+            laws = [universal_closure(law) for law in theory_laws(statement)]
+            return And(*laws) if len(laws) > 1 else laws[0]
+    return statement.formula
+
+
+def theory_laws(statement: Statement) -> list[Equal]:
+    def f(*args: Term) -> App:
+        return App(statement.words[0].text, args)
+
+    x, y, z = Var("x"), Var("y"), Var("z")
+    laws = [Equal(f(x, y), f(y, x))]
+    if statement.kind == "ac":
+        laws += [Equal(f(f(x, y), z), f(x, f(y, z))), *(Equal(f(x, unit), x) for unit in statement.terms)]
+    return laws

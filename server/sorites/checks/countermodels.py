@@ -1,0 +1,119 @@
+"""Models as small tables, in the writer's symbols."""
+
+from itertools import islice
+
+from sorites.checks.answers import MOST_ROWS, table
+from sorites.logic import notation
+from sorites.logic.expressions import App, Atom, Head, Term, Var
+from sorites.reasoning.models import Model, Row
+from sorites.syntax.statements import Statement
+from sorites.wording.prose import Block, Table, code, counted, listed
+
+MOST_ENTRIES = 12
+LARGEST_GRID = 8
+
+
+class ModelText:
+    """A thing is called by the first constant that names it, or else #1, #2, …"""
+
+    def __init__(self, model: Model, question: Statement) -> None:
+        self._model, self._question = model, question
+        self._constants: dict[int, list[Term]] = {}
+        for (kind, symbol, arity), entries in model.tables.items():
+            if kind is App and not arity:
+                self._constants.setdefault(entries[()], []).append(App(symbol))
+        self._show = question.printer.show
+        self._numbers: dict[int, int] = {}
+
+    def _thing(self, thing: int) -> Term:
+        if thing in self._constants:
+            return self._constants[thing][0]
+        # A variable is printed as it is, and none of the writer's can have this name.
+        return Var(f"#{self._numbers.setdefault(thing, len(self._numbers) + 1)}")
+
+    def _name(self, thing: int) -> str:
+        return self._show(self._thing(thing))
+
+    def _entry(self, head: Head, row: Row) -> str:
+        kind, symbol, _ = head
+        return self._show((Atom if kind is Atom else App)(symbol, map(self._thing, row)))
+
+    def _entries(self, head: Head, rows: list[Row]) -> str:
+        values = self._model.tables[head]
+        shown = [self._entry(head, row) for row in sorted(rows[:MOST_ENTRIES])]
+        if head[0] is App:
+            shown = [
+                f"{text} = {self._name(values[row])}"
+                for text, row in zip(shown, sorted(rows[:MOST_ENTRIES]), strict=True)
+            ]
+        return code(", ".join(shown + ["…"] * (len(rows) > MOST_ENTRIES)), 400)
+
+    def _is_grid(self, head: Head) -> bool:
+        size = self._model.size
+        return head[0] is App and head[2] == 2 and 1 < size <= LARGEST_GRID and len(self._model.tables[head]) == size**2
+
+    def _grid(self, head: Head) -> Table:
+        things, values = range(self._model.size), self._model.tables[head]
+        header = [code(head[1]), "│", *(code(self._name(thing)) for thing in things)]
+        return Table(
+            [header, *([code(self._name(x)), "│", *(code(self._name(values[x, y])) for y in things)] for x in things)]
+        )
+
+    def _rows(self) -> list[list[str]]:
+        size, tables = self._model.size, self._model.tables
+        rows = []
+        if any(kind is App or arity for kind, _, arity in tables):
+            things = [
+                " = ".join(map(self._show, self._constants.get(n, [])[:6] or [self._thing(n)]))
+                for n in self._listed_things()
+            ]
+            rows.append([counted(size, "thing"), code(", ".join(things + ["…"] * (size > len(things))), 400)])
+        for value, word in ((1, "true"), (0, "false")):
+            atoms = [
+                self._entries(head, matching)
+                for head, values in tables.items()
+                if head[0] is Atom and (matching := [row for row in values if values[row] == value])
+            ]
+            if atoms:
+                rows.append([word, ", ".join(atoms[:MOST_ROWS] + ["…"] * (len(atoms) > MOST_ROWS))])
+        functions = [head for head in tables if head[0] is App and head[2] and not self._is_grid(head)]
+        return rows + [["", self._entries(head, list(tables[head]))] for head in functions]
+
+    def _listed_things(self) -> list[int]:
+        named_first = dict.fromkeys(
+            [*islice(self._constants, MOST_ENTRIES), *range(min(self._model.size, MOST_ENTRIES))]
+        )
+        return list(named_first)[:MOST_ENTRIES]
+
+    def blocks(self) -> tuple[Block, ...]:
+        rows, tables = self._rows(), self._model.tables
+        blocks: list[Block] = [table(rows)] if rows else []
+        blocks += [self._grid(head) for head in tables if self._is_grid(head)]
+        if any(len(entries) < self._model.size**arity for (_, _, arity), entries in tables.items()):
+            blocks.append("Values that are not given make no difference.")
+        return tuple(blocks)
+
+    def cautions(self) -> list[str]:
+        """Readings that often surprise, and might be why there is a countermodel."""
+        question, found = self._question, []
+        symbols = {symbol for _, symbol, _ in self._model.tables}
+        if any(symbol.isdigit() for symbol in symbols) and symbols & {"+", "-", "·", "/", "<", ">", "≤", "≥"}:
+            found.append("Numerals are plain constants: there is no arithmetic.")
+        elif sum(symbol.isdigit() for symbol in symbols) > 1:
+            found.append(f"Numerals are plain constants, and may be equal unless {code('distinct')} says otherwise.")
+        elif relations := [code(symbol) for symbol in notation.RELATIONS if symbol in symbols]:
+            found.append(f"Only the context gives a meaning to {listed(relations)}.")
+        words = [question.source(m.compact) for m in question.mentions if m.compact and m.arity > 2]
+        if word := next((word for word in words if not set(word[1:]) <= set("abcdeuvwxyz0123456789'")), None):
+            atom = f"{word[0]}({', '.join(word[1:])})"
+            found.append(f"{code(word)} is read as {code(atom)}. To make it one word, declare {code(f'props {word}')}.")
+        return found
+
+    def in_one_line(self) -> str | None:
+        """For a model of a few propositions: "p is true and q is false"."""
+        tables = self._model.tables
+        if not 0 < len(tables) <= 6 or any(kind is App or arity for kind, _, arity in tables):
+            return None
+        return listed(
+            f"{code(self._entry(head, ()))} is {'true' if values[()] else 'false'}" for head, values in tables.items()
+        )

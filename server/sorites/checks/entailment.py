@@ -1,0 +1,125 @@
+"""`claim`, `ask` and `consistent`."""
+
+from contextlib import suppress
+
+from sorites.checks.answers import quoted, stating
+from sorites.checks.chains import cited, pointing_at, proof_evidence
+from sorites.checks.context import Context
+from sorites.checks.countermodels import ModelText
+from sorites.checks.outcome import Outcome, blocked, fails, holds
+from sorites.checks.portfolio import POLISH, Proof, decide
+from sorites.checks.workbench import Workbench
+from sorites.logic.expressions import FALSE, And, negate
+from sorites.reasoning.budget import Budget, OutOfTime
+from sorites.reasoning.models import Model
+from sorites.reasoning.smt import GaveUp
+from sorites.syntax.phrases import Phrase
+from sorites.syntax.statements import Statement, Word
+from sorites.wording.problems import Problem
+from sorites.wording.prose import Block, code, counted
+
+
+def check_claim(question: Statement, context: Context, bench: Workbench) -> Outcome:
+    result = decide(context, question.formula, bench)
+    if isinstance(result, Proof):
+        hint = "from a contradiction" if result.contradictory else ""
+        return holds(_follows("It", context, result), *proof_evidence(question, context, result), hint=hint)
+    if obstacle := _gap(question, context):
+        return obstacle
+    text = ModelText(result, question)
+    at_fault = _false_conjunct(question.phrases[0], result, bench.budget)
+    message = f"{question.quote(at_fault.span)} does not follow"
+    opposite: Proof | Model | None = None
+    with suppress(OutOfTime, GaveUp), bench.budget.at_most(2 * POLISH):
+        opposite = decide(context, negate(question.formula), bench)
+    related = pointing_at(context, opposite.premises, "used to refute it") if isinstance(opposite, Proof) else ()
+    if isinstance(opposite, Proof):
+        message += f". {_follows('The negation of the claim', context, opposite)}"
+    elif values := text.in_one_line():
+        message += f": it is false when {values}."
+    else:
+        message += f": it is false in a model with {counted(result.size, 'thing')}."
+    message = " ".join([message, *text.cautions()])
+    return fails(Problem("not-entailed", at_fault.span, message, related, witness=_titled("Countermodel:", text)))
+
+
+def check_ask(question: Statement, context: Context, bench: Workbench) -> Outcome:
+    reply, summary, evidence, proof = _reply(question, context, bench)
+    stated = question.gives if isinstance(question.gives, Word) else None
+    # A contradictory context entails the negation too, and a missing statement could make it so.
+    opposed = stated is not None and {stated.text, reply} == {"yes", "no"}
+    if (reply == "open" or opposed) and (obstacle := _gap(question, context)):
+        return obstacle
+    if opposed and proof and not proof.contradictory and isinstance(clash := decide(context, FALSE, bench), Proof):
+        proof, summary, evidence = (clash, _follows("It", context, clash), proof_evidence(question, context, clash))
+    if stated and opposed and proof and proof.contradictory:
+        reply = stated.text
+    fixes = () if question.fail else (stating(question, reply),)
+    if stated and stated.text != reply:
+        message = f"The answer is {code(reply)}. {summary}"
+        return fails(Problem("wrong-answer", stated.span, message, (), fixes, evidence), [reply])
+    hint = reply + (", from a contradiction" if proof and proof.contradictory else "")
+    return holds(
+        f"{reply.capitalize()}. {summary}", *evidence, answers=[reply], hint=hint, actions=() if stated else fixes
+    )
+
+
+def _reply(question: Statement, context: Context, bench: Workbench) -> tuple[str, str, tuple[Block, ...], Proof | None]:
+    """Each side gets half the time first, so that a hard one does not hide an easy one."""
+    goals = {"yes": question.formula, "no": negate(question.formula)}
+    models: dict[str, Model] = {}
+    for reply, share in (("yes", 0.5), ("no", 1), ("yes", 1)):
+        if reply in models:
+            continue
+        try:
+            with bench.budget.at_most(bench.budget.remaining * share):
+                result = decide(context, goals[reply], bench)
+        except (OutOfTime, GaveUp):
+            if share == 1:
+                raise
+            continue
+        if isinstance(result, Proof):
+            subject = "It" if reply == "yes" else quoted(question, goals[reply])
+            return (reply, _follows(subject, context, result), proof_evidence(question, context, result), result)
+        models[reply] = result
+    true, false = ModelText(models["no"], question), ModelText(models["yes"], question)
+    evidence = (*_titled("It is true in this model:", true), *_titled("It is false in this one:", false))
+    return "open", " ".join(["Neither it nor its negation follows.", *false.cautions()]), evidence, None
+
+
+def check_consistent(question: Statement, context: Context, bench: Workbench) -> Outcome:
+    result = decide(context, FALSE, bench)
+    if isinstance(result, Proof):
+        message = f"The context has no model: a contradiction follows from {cited(context, result.premises)}."
+        related = pointing_at(context, result.premises, "part of the contradiction")
+        evidence = proof_evidence(question, context, result)
+        return fails(Problem("no-model", question.keyword, message, related, witness=evidence))
+    summary = f"The context has a model with {counted(result.size, 'thing')}."
+    return _gap(question, context) or holds(summary, *ModelText(result, question).blocks())
+
+
+def _gap(question: Statement, context: Context) -> Outcome | None:
+    """A model of the context need not be one of a statement that could not be read."""
+    gap = context.gap()
+    return None if gap is None else blocked(question.keyword, context.upto(gap).statement, gap)
+
+
+def _follows(subject: str, context: Context, proof: Proof) -> str:
+    if proof.contradictory:
+        lines = cited(context, proof.premises)
+        return f"{subject} follows only because the context is contradictory ({lines}), so that everything does."
+    if not proof.premises:
+        return f"{subject} is valid: it needs no assumption."
+    return f"{subject} follows from {cited(context, proof.premises)}."
+
+
+def _titled(title: str, text: ModelText) -> tuple[Block, ...]:
+    blocks = text.blocks()
+    return (title, *blocks) if blocks else ()
+
+
+def _false_conjunct(phrase: Phrase, model: Model, budget: Budget) -> Phrase:
+    with suppress(OutOfTime):
+        while isinstance(phrase.value, And):
+            phrase = next(part for part in phrase.parts if not model.value(part.value, {}, budget))
+    return phrase

@@ -1,0 +1,92 @@
+"""Which check answers which question, and how any of them is run."""
+
+import logging
+from collections.abc import Callable, Hashable
+from typing import NamedTuple
+
+from sorites.checks.audit import audit
+from sorites.checks.context import EMPTY, THEORIES, Context
+from sorites.checks.entailment import check_ask, check_claim, check_consistent
+from sorites.checks.mapping import check_map
+from sorites.checks.outcome import Outcome, blocked, negated, unknown
+from sorites.checks.sameness import check_same
+from sorites.checks.substitutions import check_apply, check_compose
+from sorites.checks.unification import check_match, check_unify
+from sorites.checks.workbench import Workbench
+from sorites.reasoning.budget import Deferred, OutOfTime
+from sorites.reasoning.smt import GaveUp
+from sorites.syntax.statements import Statement
+from sorites.wording.problems import Problem
+from sorites.wording.prose import code
+
+AUDIT = "audit"
+
+CHECKS: dict[str, Callable[[Statement, Context, Workbench], Outcome]] = {
+    "same": check_same,
+    "map": check_map,
+    "unify": check_unify,
+    "match": check_match,
+    "apply": check_apply,
+    "compose": check_compose,
+    "claim": check_claim,
+    "ask": check_ask,
+    "consistent": check_consistent,
+    AUDIT: audit,
+}
+
+
+class Task(NamedTuple):
+    kind: str
+    statement: Statement
+    context: Context
+
+    @property
+    def key(self) -> Hashable:
+        """Tasks with one key have one outcome."""
+        return self.kind, self.statement.text, self.statement.declarations, self.context.digest
+
+
+def task_for(question: Statement, context: Context) -> Task:
+    """A question that does not use the context is given none, so that edits above it cost nothing."""
+    kind = question.kind
+    modulo = context.theories or context.gap(THEORIES) is not None
+    syntactic = kind in ("same", "map", "apply", "compose") or (kind in ("unify", "match") and not modulo)
+    return Task(kind, question, EMPTY if syntactic and not question.doubt else context)
+
+
+def run(task: Task, bench: Workbench) -> Outcome:
+    """Whatever goes wrong becomes this task's outcome. Only `Deferred` is raised."""
+    kind, statement, context = task
+    if kind != AUDIT and (doubt := statement.doubt):
+        gap = context.gaps[doubt]
+        return blocked(statement.keyword, context.upto(gap).statement, gap)
+    if kind not in CHECKS:
+        return unknown(statement.keyword, f"Sorites does not check {code(kind)} yet.")
+    try:
+        outcome = CHECKS[kind](statement.writing_compactly(context.compact), context, bench)
+    except Deferred:
+        raise
+    except OutOfTime:
+        return undecided(task, "time ran out")
+    except GaveUp:
+        return undecided(task, "it is beyond the methods that Sorites has")
+    except (MemoryError, RecursionError):
+        bench.reset()
+        return undecided(task, "memory ran out")
+    except Exception as error:
+        bench.reset()
+        logging.getLogger(__name__).debug("check failed", exc_info=True)
+        message = f"This could not be checked, through a fault in Sorites: {code(f'{type(error).__name__}: {error}')}."
+        return _about(task, Problem("internal-error", statement.keyword, message))
+    return negated(outcome, statement) if statement.fail else outcome
+
+
+def undecided(task: Task, reason: str) -> Outcome:
+    subject = "Whether the context is consistent was not decided" if task.kind == AUDIT else "Not decided"
+    return _about(task, Problem("unknown", task.statement.keyword, f"{subject}: {reason}."))
+
+
+def _about(task: Task, problem: Problem) -> Outcome:
+    """An audit has no statement of its own, and speaks at the last premise."""
+    premise = task.context.size - 1 if task.kind == AUDIT else None
+    return Outcome("unknown", problem.message, problems=(problem._replace(premise=premise),))
