@@ -1,0 +1,1 @@
+"""Documents that stay checked as they change: caching, scheduling and worker processes."""

@@ -1,0 +1,33 @@
+"""Checking documents to the end, for the command line and the Python API."""
+
+from collections.abc import Hashable
+from functools import partial
+from queue import SimpleQueue
+
+from sorites.analysis.document import Document
+from sorites.analysis.pool import Job, Pool
+from sorites.analysis.settings import Settings
+from sorites.checks.outcome import Outcome
+
+# Nobody is typing, so a check may take about as long here as it would take to start a worker.
+MOMENT = 0.2
+
+
+def checked(text: str, settings: Settings, pool: Pool) -> Document:
+    """Slow tasks run in the pool while the rest of the document is still being read."""
+    document = Document(text, settings, MOMENT)
+    finished: SimpleQueue[tuple[Hashable, Outcome]] = SimpleQueue()
+    submitted: set[Hashable] = set()
+
+    def done(key: Hashable, outcome: Outcome) -> None:
+        finished.put((key, outcome))
+
+    while not document.read_through:
+        document.advance(0.05)
+        for key, task in document.slow_tasks():
+            if key not in submitted:
+                submitted.add(key)
+                pool.submit(Job(task, settings.timeout, partial(done, key)))
+    while document.slow:
+        document.settle(*finished.get())
+    return document

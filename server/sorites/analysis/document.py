@@ -1,0 +1,188 @@
+"""A document that is brought up to date a step at a time.
+
+An edit marks some entries stale. `advance` reads them in order; each passes a scope to the next, and if
+that is the scope that the next one already had, the edit's effect ends there. Each check gets a moment to
+finish at once. Those that do not are left in `slow`, for worker processes.
+"""
+
+from collections import Counter
+from collections.abc import Hashable, Iterator
+from itertools import islice
+from math import inf
+from time import monotonic
+
+from sorites.analysis.arities import mark_mismatches
+from sorites.analysis.entries import Check, Entry, Position, Range
+from sorites.analysis.outline import Outline
+from sorites.analysis.scope import DECLARATIONS, TOP
+from sorites.analysis.settings import Settings
+from sorites.checks.outcome import Outcome
+from sorites.checks.tasks import AUDIT, Task, run
+from sorites.checks.workbench import Workbench
+from sorites.reasoning.budget import Budget, Deferred
+from sorites.syntax.statements import Statement
+
+# Outcomes of statements that are gone are kept for a while, for undo and for cut and paste.
+MOST_RETIRED = 500
+# Roughly what a check gets through, in characters of its statement, without looking at the clock.
+CHARACTERS_A_SECOND = 400_000
+
+
+class Document:
+    """`moment` is how long a check may take before it is left to a worker, in seconds."""
+
+    def __init__(self, text: str, settings: Settings, moment: float) -> None:
+        self.settings = settings
+        self.outline = Outline()
+        self.slow: dict[Hashable, dict[Check, Entry]] = {}  # by the key of their task
+        self.verdicts: Counter[str] = Counter()
+        self._moment = moment
+        self._bench = Workbench()
+        self._stale: set[Entry] = set()
+        self._cursor = 0  # no entry before this one is stale
+        self._touched: set[Entry] = set()  # read since arities were last compared
+        self._retired: dict[Hashable, Outcome] = {}
+        self.replace_all(text)
+
+    def replace_all(self, text: str) -> None:
+        self.edit(Range(Position(0, 0), self.outline.end), text)
+
+    def edit(self, where: Range, text: str) -> None:
+        position, length, old = self.outline.replace(where, text)
+        new = self.outline.entries[position : position + length + 1]
+        for entry in set(old).difference(new):
+            self._retire(entry)
+            self._stale.discard(entry)
+            self._touched.discard(entry)
+        self._cursor = min(self._cursor, position) if self._stale else position
+        self._stale.update(new)
+
+    def configure(self, settings: Settings) -> None:
+        """A longer time limit may settle what was unknown."""
+        if settings.timeout != self.settings.timeout:
+            for entry in self.outline.entries:
+                self._retire(entry)
+            self._retired.clear()
+            self._stale, self._cursor = set(self.outline.entries), 0
+        self.settings = settings
+
+    @property
+    def read_through(self) -> bool:
+        return not self._stale
+
+    @property
+    def current(self) -> list[Entry]:
+        """The entries whose problems and checks are those of the present text."""
+        return self.outline.entries[: self._cursor] if self._stale else self.outline.entries
+
+    def advance(self, seconds: float = inf) -> None:
+        deadline, entries = monotonic() + seconds, self.outline.entries
+        while self._stale:
+            while entries[self._cursor] not in self._stale:
+                self._cursor += 1
+            self._update(self._cursor)
+            self._cursor += 1
+            if self._stale and monotonic() > deadline:
+                return
+        self._compare_arities()
+        for key in list(islice(self._retired, max(len(self._retired) - MOST_RETIRED, 0))):
+            del self._retired[key]
+
+    def slow_tasks(self) -> Iterator[tuple[Hashable, Task]]:
+        return ((key, next(iter(checks)).task) for key, checks in self.slow.items())
+
+    def settle(self, key: Hashable, outcome: Outcome) -> None:
+        """Take a worker's outcome. If an edit has outdated it, nothing is waiting for it."""
+        for check, entry in self.slow.pop(key, {}).items():
+            self._record(entry, check, outcome)
+
+    def entry_at(self, line: int) -> Entry | None:
+        return next(self.outline.between(line, line), None)
+
+    def is_current(self, entry: Entry) -> bool:
+        return not self._stale or entry.line < self.outline.entries[self._cursor].line
+
+    def statement_of(self, entry: Entry) -> Statement:
+        """Does not wait for `advance` to get there: only the declarations above it have to be read."""
+        if self.is_current(entry):
+            return entry.statement
+        index = self.outline.index_at(entry.line)
+        scope = TOP
+        for above in self.outline.entries[self.section_of(index).start : index]:
+            if above.keyword in (*DECLARATIONS, "suppose", "end"):
+                scope = scope.after(above.read(scope.declarations), above)
+        return entry.read(scope.declarations)
+
+    def statements(self) -> Iterator[tuple[Entry, Statement]]:
+        """Every statement, without any checks being run."""
+        scope = TOP
+        for entry in self.outline.entries[:-1]:
+            statement = entry.statement if self.is_current(entry) else entry.read(scope.declarations)
+            yield entry, statement
+            if self._stale and statement.kind in (*DECLARATIONS, "section", "suppose", "end"):
+                scope = scope.after(statement, entry)
+
+    def section_of(self, index: int) -> range:
+        """The indices of the entries in one section, from its heading on."""
+        entries = self.outline.entries
+        start = next((at for at in range(index, -1, -1) if entries[at].keyword == "section"), 0)
+        return range(start, next(at for at in range(index + 1, len(entries)) if entries[at].keyword == "section"))
+
+    def _update(self, index: int) -> None:
+        entries = self.outline.entries
+        entry = entries[index]
+        self._stale.remove(entry)
+        self._touched.add(entry)
+        self._retire(entry)
+        scope = entries[index - 1].scope_after if index else TOP
+        statement = entry.enter(scope)
+        if index + 1 < len(entries) and entries[index + 1].scope is not entry.scope_after:
+            self._stale.add(entries[index + 1])
+        entry.problems = [*filter(None, [statement.error]), *statement.warnings, *scope.misplaced(statement)]
+        entry.arity_problems = []
+        entry.checks = [Check(task, None) for task in scope.tasks(statement)]
+        for check in entry.checks:
+            key = check.task.key
+            if outcome := self._retired.get(key) or self._at_once(check.task):
+                self._record(entry, check, outcome)
+            else:
+                self.slow.setdefault(key, {})[check] = entry
+
+    def _at_once(self, task: Task) -> Outcome | None:
+        seconds = min(self._moment, self.settings.timeout)
+        if len(task.statement.text) > seconds * CHARACTERS_A_SECOND:
+            return None
+        self._bench.budget = Budget(seconds, quick=True)
+        try:
+            return run(task, self._bench)
+        except Deferred:
+            return None
+
+    def _record(self, entry: Entry, check: Check, outcome: Outcome) -> None:
+        check.outcome = outcome
+        entry.problems += outcome.problems
+        self.verdicts[outcome.verdict] += check.task.kind != AUDIT
+
+    def _retire(self, entry: Entry) -> None:
+        for check in entry.checks:
+            key = check.task.key
+            if check.outcome:
+                self._retired.pop(key, None)
+                self._retired[key] = check.outcome
+                self.verdicts[check.outcome.verdict] -= check.task.kind != AUDIT
+            else:
+                del self.slow[key][check]
+                if not self.slow[key]:
+                    del self.slow[key]
+        entry.checks = []
+
+    def _compare_arities(self) -> None:
+        entries = self.outline.entries
+        while self._touched:
+            # A heading is touched when the section before it loses its last statement.
+            entry = self._touched.pop()
+            index = self.outline.index_at(entry.line) - (entry.keyword == "section")
+            if index >= 0:
+                indices = self.section_of(index)
+                mark_mismatches(entries[indices.start : indices.stop])
+                self._touched.difference_update(entries[indices.start + 1 : indices.stop + 1])

@@ -1,0 +1,112 @@
+"""A statement at its place in a document, with what is known about it."""
+
+from typing import NamedTuple
+
+from sorites.analysis.scope import Scope
+from sorites.checks.context import Context
+from sorites.checks.outcome import Outcome
+from sorites.checks.tasks import Task
+from sorites.syntax.declarations import Declarations
+from sorites.syntax.lines import LINE_END, leading_keyword
+from sorites.syntax.reading import interpret, read
+from sorites.syntax.statements import Statement
+from sorites.wording.problems import Origin, Problem, Span
+
+_NOWHERE = Scope()
+
+
+class Position(NamedTuple):
+    """Counted from 0, in code points."""
+
+    line: int
+    column: int
+
+
+class Range(NamedTuple):
+    start: Position
+    end: Position
+
+    def touches(self, other: "Range") -> bool:
+        return self.start <= other.end and other.start <= self.end
+
+
+def position_in(origin: Origin, offset: int) -> Position:
+    line, start = origin.line, 0
+    for found in LINE_END.finditer(origin.text, 0, offset):
+        line, start = line + 1, found.end()
+    return Position(line, offset - start)
+
+
+def range_in(origin: Origin, span: Span) -> Range:
+    return Range(position_in(origin, span.start), position_in(origin, span.end))
+
+
+def origin_of(context: Context, premise: int) -> Origin:
+    origin = context.upto(premise).origin
+    assert origin
+    return origin
+
+
+class Check:
+    """A task, and its outcome once there is one."""
+
+    __slots__ = ("outcome", "task")
+
+    def __init__(self, task: Task, outcome: Outcome | None) -> None:
+        self.task = task
+        self.outcome = outcome
+
+
+class Entry:
+    __slots__ = (
+        "_statement",
+        "arity_problems",
+        "checks",
+        "height",
+        "keyword",
+        "line",
+        "problems",
+        "scope",
+        "scope_after",
+        "text",
+    )
+
+    def __init__(self, line: int, height: int, text: str) -> None:
+        self.line, self.height, self.text = line, height, text
+        self.keyword = leading_keyword(text)
+        self.scope = self.scope_after = _NOWHERE
+        self.checks: list[Check] = []
+        self.problems: list[Problem] = []  # from reading it and from its checks
+        self.arity_problems: list[Problem] = []
+        self._statement: Statement | None = None
+
+    @property
+    def statement(self) -> Statement:
+        """As last read."""
+        return self._statement or self.read(self.scope.declarations)
+
+    def read(self, declarations: Declarations) -> Statement:
+        """The text is parsed once, whatever the declarations."""
+        if self._statement is None:
+            self._statement = read(self.text, declarations)
+        elif self._statement.declarations != declarations:
+            self._statement = interpret(self._statement.parse, declarations)
+        return self._statement
+
+    def enter(self, scope: Scope) -> Statement:
+        """Stand in this scope. If it is the one from before, so is the scope after."""
+        statement = self.read(scope.declarations)
+        if scope is not self.scope:
+            self.scope, self.scope_after = scope, scope.after(statement, self)
+        return statement
+
+    def range(self, span: Span) -> Range:
+        return range_in(self, span)
+
+    def offset(self, position: Position) -> int:
+        starts = [0, *(found.end() for found in LINE_END.finditer(self.text))]
+        return starts[position.line - self.line] + position.column
+
+    def line_of(self, premise: int) -> int:
+        """For `prose` to cite lines with."""
+        return origin_of(self.scope.context, premise).line + 1

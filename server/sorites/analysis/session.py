@@ -1,0 +1,117 @@
+"""Open documents, kept checked on an event loop without ever holding it for long."""
+
+import asyncio
+from collections.abc import Callable, Hashable
+from functools import partial
+from time import monotonic
+
+from sorites.analysis.document import Document
+from sorites.analysis.pool import Job, Pool, core_count
+from sorites.analysis.settings import Settings
+from sorites.checks.outcome import Outcome
+
+# In seconds: the longest that one check, and one run of checks, may keep a request waiting.
+MOMENT = 0.004
+SLICE = 0.008
+# News that no keystroke is waiting for is gathered for this long, since publishing has its own cost.
+GATHER = 0.1
+
+
+def _on_loop(loop: asyncio.AbstractEventLoop, settle: Callable[[Outcome], None], outcome: Outcome) -> None:
+    loop.call_soon_threadsafe(settle, outcome)
+
+
+class OpenDocument:
+    def __init__(self, uri: str, version: int, document: Document) -> None:
+        self.uri, self.version, self.document = uri, version, document
+        self.jobs: dict[Hashable, Job] = {}
+        self.edited = True  # since news of it was last given
+        self.told = monotonic()
+        self.work: asyncio.Handle | None = None
+        self.news: asyncio.Handle | None = None
+
+    @property
+    def busy(self) -> bool:
+        return bool(self.document.slow) or not self.document.read_through
+
+
+class Session:
+    """`tell` is called whenever there is something new to show for a document."""
+
+    def __init__(self, tell: Callable[[OpenDocument], None]) -> None:
+        self.documents: dict[str, OpenDocument] = {}
+        self._tell = tell
+        self._pool = Pool(max(2, min(core_count() - 1, 4)))
+
+    def open(self, uri: str, version: int, text: str, settings: Settings) -> None:
+        self.close(uri)
+        self.documents[uri] = OpenDocument(uri, version, Document(text, settings, MOMENT))
+        self.changed(self.documents[uri])
+
+    def changed(self, opened: OpenDocument) -> None:
+        """Work starts after the messages that have already arrived, so a burst of edits is checked once."""
+        opened.edited, opened.told = True, monotonic()
+        opened.work = opened.work or asyncio.get_running_loop().call_soon(self._work, opened)
+
+    def catch_up(self, opened: OpenDocument) -> None:
+        """For a request that arrived right behind an edit."""
+        if opened.work and opened.edited:
+            opened.work.cancel()
+            self._work(opened)
+
+    def configure(self, opened: OpenDocument, settings: Settings) -> None:
+        if settings != opened.document.settings:
+            if settings.timeout != opened.document.settings.timeout:
+                self._cancel(opened, list(opened.jobs))
+            opened.document.configure(settings)
+            self.changed(opened)
+
+    def close(self, uri: str) -> None:
+        if opened := self.documents.pop(uri, None):
+            self._cancel(opened, list(opened.jobs))
+            for handle in filter(None, (opened.work, opened.news)):
+                handle.cancel()
+
+    def shut_down(self) -> None:
+        for uri in list(self.documents):
+            self.close(uri)
+        self._pool.close()
+
+    def _work(self, opened: OpenDocument) -> None:
+        loop, document = asyncio.get_running_loop(), opened.document
+        opened.work = None
+        document.advance(SLICE)
+        if not document.read_through:
+            opened.work = loop.call_soon(self._work, opened)
+        self._cancel(opened, [key for key in opened.jobs if key not in document.slow])
+        self._announce(opened)
+        if document.slow.keys() - opened.jobs.keys():
+            for key, task in document.slow_tasks():
+                if key not in opened.jobs:
+                    done = partial(_on_loop, loop, partial(self._settle, opened, key, document.settings))
+                    opened.jobs[key] = Job(task, document.settings.timeout, done)
+                    self._pool.submit(opened.jobs[key])
+
+    def _cancel(self, opened: OpenDocument, keys: list[Hashable]) -> None:
+        for key in keys:
+            opened.jobs.pop(key).cancel()
+
+    def _settle(self, opened: OpenDocument, key: Hashable, settings: Settings, outcome: Outcome) -> None:
+        if settings.timeout == opened.document.settings.timeout and (job := opened.jobs.pop(key, None)):
+            job.cancel()
+            opened.document.settle(key, outcome)
+            self._announce(opened)
+
+    def _announce(self, opened: OpenDocument) -> None:
+        wait = opened.told + GATHER - monotonic()
+        if wait <= 0 or not opened.busy or (opened.edited and opened.document.read_through):
+            self._give_news(opened)
+        elif not opened.news:
+            opened.news = asyncio.get_running_loop().call_later(wait, self._give_news, opened)
+
+    def _give_news(self, opened: OpenDocument) -> None:
+        if opened.news:
+            opened.news.cancel()
+        opened.news, opened.edited = None, opened.edited and not opened.document.read_through
+        self._tell(opened)
+        opened.told = monotonic()

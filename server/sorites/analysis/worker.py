@@ -1,0 +1,89 @@
+"""A worker process: runs the tasks that arrive on its standard input, one at a time.
+
+The protocol is pickles. In: the pickle of `(task, seconds)`, or None to cancel the task in hand.
+Out: None when the task has been unpacked and its clock starts, and then its outcome.
+"""
+
+import copyreg
+import os
+import pickle
+import sys
+from collections.abc import Iterable
+from contextlib import suppress
+from functools import lru_cache, reduce
+from queue import SimpleQueue
+from threading import Event, Thread
+from typing import IO, Any
+
+from sorites.checks.context import EMPTY, Context
+from sorites.checks.tasks import run
+from sorites.checks.workbench import Workbench
+from sorites.logic.depth import with_deep_stack
+from sorites.reasoning.budget import Budget
+from sorites.syntax.declarations import Declarations
+from sorites.syntax.parsing import parse
+from sorites.syntax.reading import interpret
+from sorites.syntax.statements import Statement
+
+MEMORY_CAP = 4 * 2**30  # bytes of address space
+
+
+@lru_cache(maxsize=20_000)
+def _statement(text: str, declarations: Declarations) -> Statement:
+    return interpret(parse(text), declarations)
+
+
+def _context(statements: Iterable[Statement]) -> Context:
+    return reduce(Context.adding, statements, EMPTY)
+
+
+# A statement travels as its text, which is small and never too deep to pickle.
+copyreg.pickle(Statement, lambda statement: (_statement, (statement.text, statement.declarations)))
+copyreg.pickle(Context, lambda context: (_context, ([prefix.statement for prefix in context.prefixes()],)))
+
+
+def send(stream: IO[bytes], message: object) -> None:
+    stream.write(pickle.dumps(message))
+    stream.flush()
+
+
+def _listen(requests: SimpleQueue[tuple[bytes, Event]], bench: Workbench) -> None:
+    """The input ends when the parent does, however it ends. So no worker outlives it."""
+    cancelled = Event()
+    with suppress(EOFError, OSError, pickle.UnpicklingError):
+        while True:
+            if (request := pickle.load(sys.stdin.buffer)) is None:
+                cancelled.set()
+                bench.budget.cancel()
+            else:
+                requests.put((request, cancelled := Event()))
+    os._exit(0)
+
+
+def _work(replies: IO[bytes]) -> None:
+    requests: SimpleQueue[Any] = SimpleQueue()
+    bench = Workbench()
+    Thread(target=_listen, args=(requests, bench), daemon=True).start()
+    while True:
+        request, cancelled = requests.get()
+        task, seconds = pickle.loads(request)
+        send(replies, None)
+        bench.budget = Budget(seconds)
+        if cancelled.is_set():
+            bench.budget.cancel()
+        send(replies, run(task, bench))
+
+
+def main() -> None:
+    replies = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    if sys.platform != "win32":
+        import resource
+
+        os.nice(10)  # typing comes first
+        with suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_AS, (MEMORY_CAP, MEMORY_CAP))
+    try:
+        with_deep_stack(lambda: _work(replies))
+    finally:
+        os._exit(1)
