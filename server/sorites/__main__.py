@@ -1,0 +1,3 @@
+from sorites.cli.main import main
+
+main()

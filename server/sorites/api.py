@@ -1,0 +1,77 @@
+"""The Python API. What `sorites` exports from here is public; every other module is internal."""
+
+from dataclasses import dataclass
+
+from sorites.analysis import report
+from sorites.analysis.batch import checked
+from sorites.analysis.document import Document
+from sorites.analysis.pool import Pool, core_count
+from sorites.analysis.settings import Settings, updated
+from sorites.features.formatting import formatted
+from sorites.logic.depth import with_deep_stack
+
+
+@dataclass(frozen=True)
+class Result:
+    """The verdict on one question. An answer is a string, or for a substitution a dict of strings."""
+
+    line: int
+    kind: str
+    verdict: str
+    answers: list[str | dict[str, str]]
+    explanation: str
+
+
+@dataclass(frozen=True)
+class Diagnostic:
+    """Lines and columns count from 1, in code points. The end is the place after the last character."""
+
+    line: int
+    column: int
+    end_line: int
+    end_column: int
+    severity: str
+    code: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Report:
+    results: list[Result]
+    diagnostics: list[Diagnostic]
+
+    @property
+    def ok(self) -> bool:
+        """Whether there is no error and nothing is unknown."""
+        return not any(found.severity == "error" or found.code == "unknown" for found in self.diagnostics)
+
+
+def check(text: str, *, timeout: float = 2.0) -> Report:
+    """Check a document. `timeout` is in seconds, for each question."""
+    settings = _settings(timeout=timeout)
+    pool = Pool(core_count())
+    try:
+        return with_deep_stack(lambda: _report(checked(text.removeprefix("\ufeff"), settings, pool)))
+    finally:
+        pool.close()
+
+
+def format(text: str, *, symbols: str = "unicode") -> str:
+    """Format a document, with `symbols` either "unicode" or "ascii"."""
+    settings, body = _settings(symbols=symbols), text.removeprefix("\ufeff")
+    mark = text[: len(text) - len(body)]
+    return mark + with_deep_stack(lambda: "".join(formatted(Document(body, settings, moment=0))))
+
+
+def _settings(**values: object) -> Settings:
+    settings, complaints = updated(Settings(), values)
+    if complaints:
+        raise ValueError(complaints[0])
+    return settings
+
+
+def _report(document: Document) -> Report:
+    return Report(
+        [Result(**report.result_fields(result)) for result in report.results(document.current)],
+        [Diagnostic(**report.diagnostic_fields(found)) for found in report.in_order(document.current)],
+    )

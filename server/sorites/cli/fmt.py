@@ -1,0 +1,59 @@
+"""`sorites fmt`."""
+
+import sys
+from argparse import Namespace
+from difflib import unified_diff
+from pathlib import Path
+
+from sorites.analysis.document import Document
+from sorites.analysis.files import write_atomically
+from sorites.cli.inputs import STDIN, BadInput, complain, expand, load, settings_for
+from sorites.cli.terminal import Terminal
+from sorites.features.formatting import formatted
+from sorites.wording.prose import printable
+
+
+def run(options: Namespace) -> int:
+    paths, all_found = expand(options.paths)
+    status = 0 if all_found else 2
+    for path in paths:
+        try:
+            changed = _format(path, options)
+        except BadInput as error:
+            complain(error)
+            status = 2
+        else:
+            status = max(status, int(changed and options.check))
+    return status
+
+
+def _format(path: str, options: Namespace) -> bool:
+    source = load(path)
+    document = Document(source.text, settings_for(path), moment=0)
+    old, new = document.outline.lines, formatted(document, source.encoding)
+    if options.diff:
+        _show_diff(path, old, new)
+    elif options.check:
+        if new != old:
+            print(f"would reformat {printable(path)}")
+    elif path == STDIN:
+        sys.stdout.buffer.write(source.encoded("".join(new)))
+    elif new != old:
+        try:
+            write_atomically(Path(path), source.encoded("".join(new)))
+        except OSError as error:
+            raise BadInput(f"{path}: not written: {error.strerror}") from None
+        print(f"reformatted {printable(path)}")
+    return new != old
+
+
+def _show_diff(path: str, old: list[str], new: list[str]) -> None:
+    terminal = Terminal(sys.stdout)
+    for line in unified_diff(list(filter(None, old)), list(filter(None, new)), path, path):
+        # Off a terminal the diff must stay exact, for `patch`.
+        if terminal.attached:
+            print(
+                terminal.paint(printable(line.rstrip("\r\n")), {"+": "holds", "-": "error", "@": "note"}.get(line[0]))
+            )
+        else:
+            sys.stdout.write(line if line.endswith("\n") else f"{line}\n\\ No newline at end of file\n")

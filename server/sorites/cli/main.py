@@ -1,0 +1,77 @@
+"""The `sorites` command. Each subcommand is imported only when it is run."""
+
+import argparse
+import io
+import os
+import sys
+from importlib import import_module
+from typing import NoReturn
+
+from sorites.logic.depth import with_deep_stack
+from sorites.version import __version__
+
+INTERRUPTED = 130
+PIPE_CLOSED = 141
+
+
+def _seconds(text: str) -> float:
+    from sorites.analysis.settings import Settings, updated
+
+    try:
+        settings, complaints = updated(Settings(), {"timeout": float(text)})
+    except ValueError:
+        settings, complaints = updated(Settings(), {"timeout": text})
+    if complaints:
+        raise argparse.ArgumentTypeError(complaints[0])
+    return settings.timeout
+
+
+def _count(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and 0 < int(text[:9]) <= 1024):
+        raise argparse.ArgumentTypeError(f"expected a whole number from 1 to 1,024, not {text!r}")
+    return int(text)
+
+
+def arguments() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="sorites", description="Check and format logic documents.")
+    parser.add_argument("--version", action="version", version=f"sorites {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    paths = "files, folders, or - for standard input"
+
+    check = commands.add_parser("check", help="give every question its verdict")
+    check.add_argument("paths", nargs="+", metavar="PATH", help=paths)
+    check.add_argument("--format", choices=["text", "json"], default="text", help="default: text")
+    check.add_argument("--timeout", type=_seconds, metavar="SECONDS", help="for each question (default: 2)")
+    check.add_argument("--jobs", type=_count, metavar="N", help="processes to use (default: one a core)")
+    detail = check.add_mutually_exclusive_group()
+    detail.add_argument("--quiet", "-q", action="store_true", help="leave out the questions that hold")
+    detail.add_argument("--explain", action="store_true", help="show the evidence for those that hold")
+
+    fmt = commands.add_parser("fmt", help="format files in place")
+    fmt.add_argument("paths", nargs="+", metavar="PATH", help=paths)
+    fmt.add_argument("--check", action="store_true", help="write nothing; exit with 1 if a file would change")
+    fmt.add_argument("--diff", action="store_true", help="write nothing; show what would change")
+
+    serve = commands.add_parser("serve", help="run the language server on standard input and output")
+    serve.add_argument("--stdio", action="store_true", help="accepted for the clients that pass it")
+    serve.add_argument("--clientProcessId", help=argparse.SUPPRESS)
+    return parser
+
+
+def main() -> NoReturn:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        options = arguments().parse_args()
+        status = with_deep_stack(lambda: import_module(f"sorites.cli.{options.command}").run(options))
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        status = INTERRUPTED
+    except BrokenPipeError:
+        status = PIPE_CLOSED
+    except OSError as error:
+        print(f"sorites: {error.strerror or error}", file=sys.stderr)
+        status = 2
+    # Leave at once: freeing every term takes time, and a thread may still be blocked on its input.
+    os._exit(status)

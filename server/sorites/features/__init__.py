@@ -1,0 +1,1 @@
+"""What an editor can ask of a document, answered as plain data."""

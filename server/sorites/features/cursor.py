@@ -1,0 +1,39 @@
+"""What lies under the cursor."""
+
+from typing import NamedTuple
+
+from sorites.analysis.document import Document
+from sorites.analysis.entries import Entry, Position
+from sorites.syntax.phrases import Mention, Phrase
+from sorites.syntax.statements import Statement
+from sorites.wording.problems import Span
+
+
+class Cursor(NamedTuple):
+    entry: Entry
+    statement: Statement
+    offset: int
+
+    @property
+    def character(self) -> Span:
+        return Span(self.offset, self.offset + 1)
+
+    @property
+    def mention(self) -> Mention | None:
+        """The name that the cursor is on."""
+        return next((mention for mention in self.statement.mentions if mention.span.covers(self.character)), None)
+
+    @property
+    def nearest_mention(self) -> Mention | None:
+        """The name that the cursor is on, or just after."""
+        return self.mention or self._replace(offset=self.offset - 1).mention
+
+    @property
+    def phrases(self) -> list[Phrase]:
+        """The terms and formulas round the cursor, outermost first."""
+        return next(filter(None, (phrase.around(self.character) for phrase in self.statement.all_phrases)), [])
+
+
+def cursor_at(document: Document, position: Position) -> Cursor | None:
+    entry = document.entry_at(position.line)
+    return Cursor(entry, document.statement_of(entry), entry.offset(position)) if entry else None

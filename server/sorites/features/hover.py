@@ -1,0 +1,122 @@
+"""Hovers: what a letter is, how a formula was read, and why a question got its verdict."""
+
+from typing import NamedTuple
+
+from sorites.analysis.document import Document
+from sorites.analysis.entries import Position, Range
+from sorites.analysis.report import results
+from sorites.checks.sameness import KINDS
+from sorites.features.cursor import Cursor, cursor_at
+from sorites.features.inlay import MARKS
+from sorites.logic.expressions import Forall, Formula
+from sorites.logic.notation import looks_like_variable
+from sorites.logic.printing import Printer
+from sorites.syntax.keywords import KEYWORDS
+from sorites.syntax.phrases import FREE_ROLES, Mention, Phrase
+from sorites.syntax.statements import Statement
+from sorites.wording.prose import Block, LineOf, Table, code, counted, listed
+
+_SOLVING = ("unify", "match", "solve")
+_QUANTIFYING = ("axiom", "rule")
+
+
+class Hover(NamedTuple):
+    range: Range
+    blocks: list[Block]
+    line_of: LineOf
+
+
+def hover(document: Document, position: Position) -> Hover | None:
+    cursor = cursor_at(document, position)
+    if not cursor or not cursor.statement.span.covers(cursor.character):
+        return None
+    statement, phrases, mention = cursor.statement, cursor.phrases, cursor.mention
+    verdict = _verdict(document, cursor)
+    blocks: list[Block]
+    if mention:
+        span, blocks = mention.span, [_about_name(statement, mention)]
+        if mention.role in ("predicate", "function") and phrases:
+            blocks += _about_phrase(statement, phrases[-1])[1:]
+    elif phrases:
+        # `∀x, y` and `a ≠ b` are each two phrases with one span, and the writer sees the outer one.
+        phrase = next(phrase for phrase in phrases if phrase.span == phrases[-1].span)
+        span, blocks = phrase.span, _about_phrase(statement, phrase)
+    else:
+        blocks = verdict or _about_statement(statement)
+        return Hover(cursor.entry.range(statement.span), blocks, cursor.entry.line_of) if blocks else None
+    # On a squiggle, the witness is what the writer came for.
+    at_fault = any(p.witness and p.span.covers(cursor.character) for p in cursor.entry.problems)
+    return Hover(cursor.entry.range(span), blocks + (verdict[1:] if at_fault else []), cursor.entry.line_of)
+
+
+def _verdict(document: Document, cursor: Cursor) -> list[Block]:
+    if cursor.statement.kind == "section" or not cursor.entry.checks or not document.is_current(cursor.entry):
+        return []
+    for result in results([cursor.entry]):
+        outcome = result.outcome
+        return [f"{MARKS[outcome.verdict]} {outcome.verdict.capitalize()}. {outcome.summary}", *outcome.evidence]
+    return ["Still checking…"]
+
+
+def _about_statement(statement: Statement) -> list[Block]:
+    usage = KEYWORDS.get(statement.kind)
+    return [f"{code(usage.form)}: {usage.meaning}"] if usage else []
+
+
+def _about_name(statement: Statement, mention: Mention) -> str:
+    name = code(mention.name)
+    if mention.role == "label":
+        return f"{name} is the label of this statement."
+    if mention.role in ("function", "predicate"):
+        return f"{name} is a {mention.role}" + (
+            f" with {counted(mention.arity, 'argument')}." if mention.arity > 0 else "."
+        )
+    if mention.role == "binder":
+        uses = sum(other.role == "bound" and other.binder is mention for other in statement.mentions)
+        return f"{name} is bound here, by {_quantifier(statement, mention)}. It has {counted(uses, 'occurrence')}."
+    if mention.binder:
+        return f"{name} is bound by {_quantifier(statement, mention.binder)}."
+    if mention.role == "sentence":
+        return f"{name} is free, and stands as a sentence."
+    declared = (
+        looks_like_variable(mention.name) != (mention.role == "variable") and statement.text[mention.span.start] != "`"
+    )
+    kind = mention.role + (
+        f", as {code('vars' if mention.role == 'variable' else 'consts')} declares" if declared else ""
+    )
+    if mention.role == "constant" or (statement.solving and statement.kind not in _SOLVING + _QUANTIFYING):
+        return f"{name} is free, and a {kind}."
+    if statement.kind in _QUANTIFYING:
+        return f"{name} is free, and a {kind}: the {statement.kind} holds for all its values."
+    if statement.kind == "match" and statement.phrases[1].outer.covers(mention.span):
+        return f"{name} is free, and a {kind}. In the term that is matched, it stays fixed."
+    return f"{name} is free, and a {kind}: " + (
+        "it is solved for." if statement.solving else "here it names one fixed, arbitrary thing."
+    )
+
+
+def _quantifier(statement: Statement, binder: Mention) -> str:
+    assert binder.quantifier
+    kind = "universal" if isinstance(binder.quantifier.value, Forall) else "existential"
+    return f"the {kind} quantifier of {statement.quote(binder.quantifier.span)}"
+
+
+def _about_phrase(statement: Statement, phrase: Phrase) -> list[Block]:
+    value = phrase.value
+    free: dict[str, None] = {}
+    bound: dict[str, None] = {}
+    outside: dict[str, None] = {}
+    for mention in statement.mentions:
+        if phrase.span.covers(mention.span):
+            if mention.role in FREE_ROLES:
+                free[mention.name] = None
+            elif mention.role == "binder":
+                bound[mention.name] = None
+            elif mention.binder and not phrase.span.covers(mention.binder.span):
+                free[mention.name] = outside[mention.name] = None
+    reading = Printer(statement.style._replace(compact=()), explicit=True).show(value)
+    kind = KINDS.get(type(value), "a term") if isinstance(value, Formula) else "a term"
+    letters = f"Free: {listed(map(code, free)) or 'none'}"
+    letters += f" ({listed(map(code, outside))} bound further out)" if outside else ""
+    letters += f". Bound: {listed(map(code, bound)) or 'none'}."
+    return [f"{kind.capitalize()}, read as:", Table([[code(reading, 400)]]), letters]

@@ -1,0 +1,30 @@
+"""Inlay hints: each verdict, or its answer, at the end of its question."""
+
+from typing import NamedTuple
+
+from sorites.analysis.document import Document
+from sorites.analysis.entries import Position, Range, position_in
+from sorites.analysis.report import Result, results
+from sorites.wording.prose import printable
+
+MARKS = {"holds": "✓", "fails": "✗", "unknown": "?"}
+
+
+class Hint(NamedTuple):
+    position: Position
+    label: str
+    result: Result
+
+
+def inlay_hints(document: Document, within: Range) -> list[Hint]:
+    if not document.settings.inlay_hints:
+        return []
+    entries = filter(document.is_current, document.outline.between(within.start.line, within.end.line))
+    return [Hint(position_in(r.entry, r.entry.statement.span.end), label(r), r) for r in results(entries)]
+
+
+def label(result: Result) -> str:
+    """An answer that the writer has stated is not repeated."""
+    outcome, statement = result.outcome, result.entry.statement
+    answer = "" if statement.gives and not statement.fail else outcome.hint
+    return printable(f"{MARKS[outcome.verdict]} {answer}".strip())

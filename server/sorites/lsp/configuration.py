@@ -1,0 +1,40 @@
+"""Settings for each document: the client's, overridden by the nearest `sorites.toml`."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+from pygls.uris import to_fs_path
+
+from sorites.analysis.settings import Settings, from_folder, updated
+
+SECTION = "sorites"
+# These belong to the editor's side of the connection.
+_CLIENT_ONLY = ("server", "trace")
+
+
+class Configuration:
+    def __init__(self) -> None:
+        self._from_client = Settings()
+        self.root: str | None = None  # the folder whose settings untitled documents get
+
+    def take(self, values: Any) -> list[str]:
+        """Take the client's settings, with or without their section round them. Returns any complaints."""
+        if not isinstance(values, dict):
+            return []
+        values = values.get(SECTION, values)
+        if not isinstance(values, dict):
+            return [f"the {SECTION} settings must be an object"] * bool(values)
+        names = {re.sub("[A-Z]", lambda found: f"_{found[0].lower()}", name): name for name in values}
+        given = {
+            snake: values[name]
+            for snake, name in names.items()
+            if name not in _CLIENT_ONLY and values[name] is not None
+        }
+        self._from_client, complaints = updated(Settings(), given)
+        return [f"editor settings: {complaint}" for complaint in complaints]
+
+    def for_document(self, uri: str) -> tuple[Settings, list[str]]:
+        path = to_fs_path(uri) if uri.startswith("file:") else None
+        folder = Path(path).parent if path else self.root and Path(self.root)
+        return from_folder(self._from_client, folder) if isinstance(folder, Path) else (self._from_client, [])

@@ -1,0 +1,50 @@
+"""Which function answers which message."""
+
+from collections.abc import Callable
+from typing import Any
+
+from lsprotocol import types
+
+from sorites.lsp import lifecycle, requests
+from sorites.lsp.server import Server, View
+
+LIFECYCLE: dict[str, Callable[[Server, Any], None]] = {
+    types.INITIALIZE: lifecycle.initialize,
+    types.INITIALIZED: lifecycle.initialized,
+    types.SHUTDOWN: lifecycle.shutdown,
+    types.WORKSPACE_DID_CHANGE_CONFIGURATION: lifecycle.did_change_configuration,
+    types.WORKSPACE_DID_CHANGE_WATCHED_FILES: lifecycle.did_change_watched_files,
+    types.TEXT_DOCUMENT_DID_OPEN: lifecycle.did_open,
+    types.TEXT_DOCUMENT_DID_CHANGE: lifecycle.did_change,
+    types.TEXT_DOCUMENT_DID_SAVE: lifecycle.did_save,
+    types.TEXT_DOCUMENT_DID_CLOSE: lifecycle.did_close,
+}
+
+Request = Callable[[Server, View, Any], object]
+REQUESTS: dict[str, Request] = {
+    types.TEXT_DOCUMENT_HOVER: requests.hover,
+    types.TEXT_DOCUMENT_INLAY_HINT: requests.inlay_hints,
+    types.TEXT_DOCUMENT_CODE_ACTION: requests.code_actions,
+    types.TEXT_DOCUMENT_FORMATTING: requests.format_document,
+    types.TEXT_DOCUMENT_RANGE_FORMATTING: requests.format_range,
+}
+OPTIONS: dict[str, object] = {
+    types.TEXT_DOCUMENT_CODE_ACTION: types.CodeActionOptions(
+        code_action_kinds=[types.CodeActionKind.QuickFix, types.CodeActionKind.RefactorRewrite]
+    ),
+}
+
+
+def _on_open_document(request: Request) -> Callable[[Server, Any], object]:
+    def handler(ls: Server, params: Any) -> object:
+        view = ls.view(params.text_document.uri)
+        return request(ls, view, params) if view else None
+
+    return handler
+
+
+def register(server: Server) -> None:
+    for method, handler in LIFECYCLE.items():
+        server.feature(method)(handler)
+    for method, request in REQUESTS.items():
+        server.feature(method, OPTIONS.get(method))(_on_open_document(request))

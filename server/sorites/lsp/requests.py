@@ -1,0 +1,72 @@
+"""Each request, translated to its feature and back."""
+
+from collections.abc import Sequence
+
+from lsprotocol import types
+
+from sorites.analysis.report import TextEdit
+from sorites.features import actions, formatting, inlay
+from sorites.features.hover import hover as hover_at
+from sorites.lsp.diagnostics import converted
+from sorites.lsp.server import Server, View
+
+HOVER_FORMATS = "text_document.hover.content_format"
+
+
+def hover(ls: Server, view: View, params: types.HoverParams) -> types.Hover | None:
+    found = hover_at(view.document, view.columns.position(params.position))
+    if not found:
+        return None
+    return types.Hover(
+        ls.client.markup(HOVER_FORMATS, found.blocks, found.line_of), view.columns.client_range(found.range)
+    )
+
+
+def inlay_hints(ls: Server, view: View, params: types.InlayHintParams) -> list[types.InlayHint]:
+    ls.hints_are_partial |= ls.session.documents[view.uri].busy
+    return [
+        types.InlayHint(
+            view.columns.client_position(position),
+            label,
+            padding_left=True,
+            tooltip=ls.client.markup(
+                HOVER_FORMATS, [result.outcome.summary, *result.outcome.evidence], result.entry.line_of
+            ),
+        )
+        for position, label, result in inlay.inlay_hints(view.document, view.columns.range(params.range))
+    ]
+
+
+def workspace_edit(ls: Server, view: View, edits: Sequence[TextEdit]) -> types.WorkspaceEdit:
+    """With the version where the client can check it, so that a stale edit is refused and not misapplied."""
+    changes = view.columns.client_edits(edits)
+    if ls.client.has("workspace.workspace_edit.document_changes"):
+        document = types.OptionalVersionedTextDocumentIdentifier(view.uri, view.version)
+        return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(document, changes)])
+    return types.WorkspaceEdit(changes={view.uri: changes})
+
+
+def code_actions(ls: Server, view: View, params: types.CodeActionParams) -> list[types.CodeAction]:
+    # A client without this capability can only be offered commands, and there are none.
+    if not ls.client.has("text_document.code_action.code_action_literal_support"):
+        return []
+    kinds = [getattr(kind, "value", kind) for kind in params.context.only or [""]]
+    return [
+        types.CodeAction(
+            title=action.title,
+            kind=kind,
+            diagnostics=[converted(mends, view.uri, view.columns, ls.client)] if mends else None,
+            is_preferred=preferred or None,
+            edit=workspace_edit(ls, view, action.edits),
+        )
+        for action, kind, mends, preferred in actions.offers(view.document, view.columns.range(params.range))
+        if any(not wanted or f"{kind}.".startswith(f"{wanted}.") for wanted in kinds)
+    ]
+
+
+def format_document(ls: Server, view: View, params: types.DocumentFormattingParams) -> list[types.TextEdit]:
+    return view.columns.client_edits(formatting.formatting_edits(view.document))
+
+
+def format_range(ls: Server, view: View, params: types.DocumentRangeFormattingParams) -> list[types.TextEdit]:
+    return view.columns.client_edits(formatting.formatting_edits(view.document, view.columns.range(params.range)))

@@ -1,0 +1,111 @@
+"""The server's state, and what it tells the client unasked."""
+
+import json
+from typing import Any, NamedTuple
+
+from lsprotocol import types
+from pygls.lsp.server import LanguageServer
+
+from sorites.analysis.document import Document
+from sorites.analysis.report import diagnostics
+from sorites.analysis.session import OpenDocument, Session
+from sorites.analysis.settings import Settings
+from sorites.lsp.client import Client
+from sorites.lsp.configuration import Configuration
+from sorites.lsp.diagnostics import capped, converted
+from sorites.lsp.positions import Columns
+from sorites.lsp.progress import Progress
+from sorites.version import __version__
+
+STATUS = "sorites/status"
+
+
+class View(NamedTuple):
+    """An open document, as one request sees it."""
+
+    uri: str
+    version: int
+    document: Document
+    columns: Columns
+
+
+class Server(LanguageServer):
+    def __init__(self) -> None:
+        super().__init__("sorites", __version__)
+        # pygls's own copy of the text splits lines where LSP does not, so it is not kept at all.
+        for method in (types.TEXT_DOCUMENT_DID_OPEN, types.TEXT_DOCUMENT_DID_CHANGE, types.TEXT_DOCUMENT_DID_CLOSE):
+            del self.protocol.fm.builtin_features[method]
+        self.session = Session(self._tell)
+        self.client = Client()
+        self.configuration = Configuration()
+        self.encoding = "utf-16"
+        self.initialized = self.shut_down = False
+        self.hints_are_partial = False  # the client's inlay hints lack verdicts that were still to come
+        self._activity = Progress(self)
+        self._complaints: set[str] = set()
+
+    def send(self, message: dict[str, Any]) -> None:
+        body = json.dumps({"jsonrpc": "2.0", **message}).encode()
+        assert self.protocol.writer
+        self.protocol.writer.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+
+    def columns(self, document: Document) -> Columns:
+        return Columns(document.outline.lines, self.encoding)
+
+    def view(self, uri: str) -> View | None:
+        opened = self.session.documents.get(uri)
+        if opened:
+            self.session.catch_up(opened)
+        return View(uri, opened.version, opened.document, self.columns(opened.document)) if opened else None
+
+    def settings_for(self, uri: str) -> Settings:
+        settings, complaints = self.configuration.for_document(uri)
+        self.complain(complaints)
+        return settings
+
+    def reconfigure(self) -> None:
+        self._complaints.clear()
+        for uri, opened in self.session.documents.items():
+            self.session.configure(opened, self.settings_for(uri))
+        self._refresh_hints()
+
+    def complain(self, complaints: list[str]) -> None:
+        """Once, however many documents share the bad setting."""
+        for complaint in complaints:
+            if complaint not in self._complaints:
+                self._complaints.add(complaint)
+                self.window_show_message(types.ShowMessageParams(types.MessageType.Warning, f"Sorites: {complaint}."))
+
+    def close(self, uri: str) -> None:
+        self.session.close(uri)
+        self.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, []))
+        self._report_progress()
+
+    def _tell(self, opened: OpenDocument) -> None:
+        document, columns = opened.document, self.columns(opened.document)
+        found = [converted(one, opened.uri, columns, self.client) for one in capped(diagnostics(document.current))]
+        self.text_document_publish_diagnostics(types.PublishDiagnosticsParams(opened.uri, found, opened.version))
+        if self.client.wants_status:
+            counts = {"held": "holds", "failed": "fails", "unknown": "unknown"}
+            status = {name: document.verdicts[verdict] for name, verdict in counts.items()}
+            self.send(
+                {
+                    "method": STATUS,
+                    "params": {"uri": opened.uri, "version": opened.version, "busy": opened.busy, **status},
+                }
+            )
+        if self.hints_are_partial:
+            self._refresh_hints()
+        self._report_progress()
+
+    def _refresh_hints(self) -> None:
+        self.hints_are_partial = False
+        if self.session.documents and self.client.has("workspace.inlay_hint.refresh_support"):
+            self.workspace_inlay_hint_refresh(None)
+
+    def _report_progress(self) -> None:
+        if self.client.has("window.work_done_progress"):
+            documents = self.session.documents.values()
+            self._activity.update(
+                any(opened.busy for opened in documents), sum(len(opened.jobs) for opened in documents)
+            )
