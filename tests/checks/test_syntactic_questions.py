@@ -110,7 +110,7 @@ def test_a_broken_declaration_makes_what_it_could_change_unknown(text):
 
 def test_every_answer_that_is_offered_is_right():
     offered = 0
-    for rng in seeded(150):
+    for rng in seeded(200):
         text = written_document(rng, 6)
         for result in results(check(text).current):
             fixes = [*result.outcome.actions, *(fix for problem in result.outcome.problems for fix in problem.fixes)]
