@@ -119,7 +119,7 @@ async def test_an_answer_can_be_inserted_and_shows_as_a_hint_until_then():
             ("✓ {x ↦ a}", 20),
             ("✗", 11),
         ]
-        (action,) = await editor.actions(editor.find("unify"))
+        (action,) = await editor.actions(editor.find("unify"), ["quickfix"])
         editor.apply(action.edit)
         assert editor.texts[URI].startswith("unify f(x) with f(a) gives {x ↦ a}  // why")
         assert (await editor.hints())[0].label == "✓"

@@ -103,24 +103,26 @@ class Document:
         return not self._stale or entry.line < self.outline.entries[self._cursor].line
 
     def statement_of(self, entry: Entry) -> Statement:
-        """Does not wait for `advance` to get there: only the declarations above it have to be read."""
-        if self.is_current(entry):
-            return entry.statement
         index = self.outline.index_at(entry.line)
-        scope = TOP
-        for above in self.outline.entries[self.section_of(index).start : index]:
-            if above.keyword in (*DECLARATIONS, "suppose", "end"):
-                scope = scope.after(above.read(scope.declarations), above)
-        return entry.read(scope.declarations)
+        return next(self.statements(range(index, index + 1)))[1]
 
-    def statements(self) -> Iterator[tuple[Entry, Statement]]:
-        """Every statement, without any checks being run."""
+    def statements(self, indices: range | None = None) -> Iterator[tuple[Entry, Statement]]:
+        """Does not wait for `advance` to get there: above them, only declarations have to be read."""
+        entries = self.outline.entries
+        indices = range(len(entries) - 1)[slice(indices.start, indices.stop) if indices is not None else slice(None)]
+        if not indices or self.is_current(entries[indices[-1]]):
+            yield from ((entries[index], entries[index].statement) for index in indices)
+            return
         scope = TOP
-        for entry in self.outline.entries[:-1]:
-            statement = entry.statement if self.is_current(entry) else entry.read(scope.declarations)
-            yield entry, statement
-            if self._stale and statement.kind in (*DECLARATIONS, "section", "suppose", "end"):
-                scope = scope.after(statement, entry)
+        for index in range(self.section_of(indices.start).start, indices.stop):
+            entry = entries[index]
+            scoping = entry.keyword in (*DECLARATIONS, "section", "suppose", "end")
+            if index in indices:
+                yield entry, entry.statement if self.is_current(entry) else entry.read(scope.declarations)
+            if scoping:
+                scope = scope.after(
+                    entry.statement if self.is_current(entry) else entry.read(scope.declarations), entry
+                )
 
     def section_of(self, index: int) -> range:
         """The indices of the entries in one section, from its heading on."""

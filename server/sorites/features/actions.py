@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 from sorites.analysis.document import Document
 from sorites.analysis.entries import Range
 from sorites.analysis.report import Action, Diagnostic, diagnostics, placed, results
+from sorites.features.refactoring import refactorings
 
 
 class Offer(NamedTuple):
@@ -25,4 +26,4 @@ def offers(document: Document, within: Range) -> list[Offer]:
     ]
     for result in results(entries):
         found += [Offer(placed(action, result.entry), "quickfix") for action in result.outcome.actions]
-    return found
+    return found + [Offer(action, "refactor.rewrite") for action in refactorings(document, within)]

@@ -36,7 +36,7 @@ def hover(document: Document, position: Position) -> Hover | None:
     if mention:
         span, blocks = mention.span, [_about_name(statement, mention)]
         if mention.role in ("predicate", "function") and phrases:
-            blocks += _about_phrase(statement, phrases[-1])[1:]
+            blocks += _about_phrase(statement, phrases[-1])[0 if mention.compact else -1 :]
     elif phrases:
         # `∀x, y` and `a ≠ b` are each two phrases with one span, and the writer sees the outer one.
         phrase = next(phrase for phrase in phrases if phrase.span == phrases[-1].span)
@@ -46,7 +46,7 @@ def hover(document: Document, position: Position) -> Hover | None:
         return Hover(cursor.entry.range(statement.span), blocks, cursor.entry.line_of) if blocks else None
     # On a squiggle, the witness is what the writer came for.
     at_fault = any(p.witness and p.span.covers(cursor.character) for p in cursor.entry.problems)
-    return Hover(cursor.entry.range(span), blocks + (verdict[1:] if at_fault else []), cursor.entry.line_of)
+    return Hover(cursor.entry.range(span), (verdict[1:] if at_fault else []) + blocks, cursor.entry.line_of)
 
 
 def _verdict(document: Document, cursor: Cursor) -> list[Block]:

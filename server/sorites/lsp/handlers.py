@@ -5,7 +5,7 @@ from typing import Any
 
 from lsprotocol import types
 
-from sorites.lsp import lifecycle, requests
+from sorites.lsp import lifecycle, navigation, requests, shapes
 from sorites.lsp.server import Server, View
 
 LIFECYCLE: dict[str, Callable[[Server, Any], None]] = {
@@ -27,8 +27,22 @@ REQUESTS: dict[str, Request] = {
     types.TEXT_DOCUMENT_CODE_ACTION: requests.code_actions,
     types.TEXT_DOCUMENT_FORMATTING: requests.format_document,
     types.TEXT_DOCUMENT_RANGE_FORMATTING: requests.format_range,
+    types.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT: navigation.highlights,
+    types.TEXT_DOCUMENT_DEFINITION: navigation.definition,
+    types.TEXT_DOCUMENT_REFERENCES: navigation.references,
+    types.TEXT_DOCUMENT_PREPARE_RENAME: navigation.prepare_rename,
+    types.TEXT_DOCUMENT_RENAME: navigation.rename,
+    types.TEXT_DOCUMENT_COMPLETION: navigation.complete,
+    types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL: shapes.all_tokens,
+    types.TEXT_DOCUMENT_SEMANTIC_TOKENS_RANGE: shapes.range_tokens,
+    types.TEXT_DOCUMENT_DOCUMENT_SYMBOL: shapes.outline,
+    types.TEXT_DOCUMENT_FOLDING_RANGE: shapes.folds,
+    types.TEXT_DOCUMENT_SELECTION_RANGE: shapes.selections,
 }
 OPTIONS: dict[str, object] = {
+    types.TEXT_DOCUMENT_COMPLETION: types.CompletionOptions(trigger_characters=["\\"]),
+    types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL: shapes.LEGEND,
+    types.TEXT_DOCUMENT_SEMANTIC_TOKENS_RANGE: shapes.LEGEND,
     types.TEXT_DOCUMENT_CODE_ACTION: types.CodeActionOptions(
         code_action_kinds=[types.CodeActionKind.QuickFix, types.CodeActionKind.RefactorRewrite]
     ),

@@ -1,11 +1,14 @@
 """The formatter. It never adds or removes a line, so its edits can be compared line by line."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from sorites.syntax.lines import continues, split_lines, statement_ranges, without_end
 from sorites.syntax.reading import read
-from sorites.syntax.spacing import INDENT, respaced
+from sorites.syntax.spacing import INDENT, Spacer, respaced
 from sorites.syntax.statements import Statement
+
+# These mark a textbook's dialect, which is the writer's to choose.
+KEPT_SPELLINGS = ("≡", "⊃", "≈")
 
 
 def formatted_lines(
@@ -18,10 +21,10 @@ def formatted_lines(
         depth = 0 if statement.kind == "section" else depth
         result += [_comment(line, depth) for line in lines[len(result) : first]]
         depth -= statement.kind == "end" and depth > 0
-        text = _formatted(statement, spellings, INDENT * depth)
+        text = reformatted(statement, spellings, INDENT * depth)
         if above and continues(above, split_lines(text)[0]):
             # Indented, it would become part of the statement above.
-            text = _formatted(statement, spellings, "")
+            text = reformatted(statement, spellings, "")
         *inner, above = split_lines(text)
         last = lines[first + len(inner)]
         result += [*inner, above + last[len(without_end(last)) :]]
@@ -34,15 +37,17 @@ def _comment(line: str, depth: int) -> str:
     return (INDENT * depth + content if content else "") + line[len(without_end(line)) :]
 
 
-def _formatted(statement: Statement, spellings: Mapping[str, str], indent: str) -> str:
+def reformatted(
+    statement: Statement, spellings: Mapping[str, str], indent: str, keep: Collection[str] = KEPT_SPELLINGS
+) -> str:
     if statement.error:
         return statement.text
-    text = respaced(statement, spellings, indent)
-    if text == statement.text or _reads_alike(statement, text):
-        return text
     # In ASCII, `[p ∨ q]` can turn into the list `[p | q]`. The other spelling cannot.
-    text = respaced(statement, {**spellings, "OR": "\\/"}, indent)
-    return text if _reads_alike(statement, text) else statement.text
+    for attempt in (spellings, {**spellings, "OR": "\\/"}):
+        text = respaced(statement, Spacer(statement, attempt, keep), indent)
+        if text == statement.text or _reads_alike(statement, text):
+            return text
+    return statement.text
 
 
 def _reads_alike(statement: Statement, text: str) -> bool:

@@ -69,6 +69,10 @@ def tree_of(tokens: list[Token]) -> Node | Stuck:
     return tree
 
 
+def keywords_among(kinds: frozenset[str]) -> list[str]:
+    return sorted(word for word, kind in _lark()[1].items() if kind in kinds)
+
+
 def _acceptable(parser: Any) -> frozenset[str]:
     """LALR merges states, so its table lists tokens that would fail a step later. Try each one."""
     kinds = set()

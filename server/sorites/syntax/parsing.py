@@ -1,6 +1,6 @@
 """A statement's text to its tree, or to an error that says what went wrong."""
 
-from sorites.syntax.grammar import tree_of
+from sorites.syntax.grammar import keywords_among, tree_of
 from sorites.syntax.lines import leading_keyword
 from sorites.syntax.slips import Slip, diagnose
 from sorites.syntax.tokens import CLOSER_OF, CLOSERS, Token, tokenize
@@ -21,6 +21,13 @@ def parse(text: str) -> Parse:
         fixes = tuple(fix for fix in error.fixes if _helps(fix, text, len(tokens) - tree.position))
         return Parse(text, tokens, comments, error=error._replace(fixes=fixes))
     return Parse(text, tokens, comments, tree)
+
+
+def keywords_after(beginning: str) -> list[str]:
+    """The keywords with which a statement that begins so could go on."""
+    tokens = [*_tokens(beginning)[0], Token("STRAY", "", 0, 0)]
+    stuck = tree_of(tokens)
+    return keywords_among(stuck.expected) if isinstance(stuck, Stuck) and stuck.position == len(tokens) - 1 else []
 
 
 def _tokens(text: str) -> tuple[list[Token], list[Token]]:

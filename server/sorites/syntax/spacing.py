@@ -1,6 +1,6 @@
 """One statement with its symbols and spaces made regular. Line breaks and comments stay where they are."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from itertools import pairwise
 
 from sorites.logic.expressions import App, Atom, Equal, Not
@@ -11,14 +11,13 @@ from sorites.syntax.statements import Statement
 from sorites.syntax.tokens import CLOSER_OF, CLOSERS, QUANTIFIERS, Token
 
 INDENT = "  "
-# These mark a textbook's dialect, which is the writer's to choose.
-KEPT_SPELLINGS = ("≡", "⊃", "≈")
 
 _TIGHT_BEFORE = CLOSERS | {"COMMA", "DOT", "COLON"}
 
 
 class Spacer:
-    def __init__(self, statement: Statement, spellings: Mapping[str, str]) -> None:
+    def __init__(self, statement: Statement, spellings: Mapping[str, str], keep: Collection[str]) -> None:
+        self._keep = keep
         self._statement = statement
         self._spellings = spellings
         self._applied = {m.span.end for m in statement.mentions if m.arity > 0 and not m.compact}
@@ -37,7 +36,7 @@ class Spacer:
             return self._statement.source(token.span)
         if token.start in self._statement.verbatim:
             return self._spellings[token.type] if token.value in "⊤⊥" else token.value
-        return token.value if token.value in KEPT_SPELLINGS else self._spellings.get(token.type, token.value)
+        return token.value if token.value in self._keep else self._spellings.get(token.type, token.value)
 
     def line(self, tokens: list[Token]) -> str:
         """Tokens that stand on one line."""
@@ -74,9 +73,8 @@ def _is_relation(phrase: Phrase) -> bool:
     return isinstance(phrase.value, Equal | Atom) and phrase.sign is not None
 
 
-def respaced(statement: Statement, spellings: Mapping[str, str], indent: str) -> str:
+def respaced(statement: Statement, spacer: Spacer, indent: str) -> str:
     text, parse = statement.text, statement.parse
-    spacer = Spacer(statement, spellings)
     tokens, comments = parse.tokens[::-1], parse.comments[::-1]
     pieces: list[str] = []
     for end, line_end in [*((found.start(), found[0]) for found in LINE_END.finditer(text)), (len(text), "")]:

@@ -1,0 +1,78 @@
+"""Completion: symbols by their LaTeX names, keywords, and the names in scope."""
+
+import re
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from sorites.analysis.document import Document
+from sorites.analysis.entries import Position, Range
+from sorites.syntax.keywords import KEYWORDS, QUESTIONS
+from sorites.syntax.latex import LATEX_SYMBOLS
+from sorites.syntax.parsing import keywords_after
+from sorites.syntax.tokens import tokenize
+from sorites.wording.prose import counted
+
+Kind = Literal["symbol", "keyword", "variable", "constant", "function", "predicate", "label"]
+_TYPED = re.compile(r"(?:\\[A-Za-z]*|\??[\w']*)$")
+
+
+class Completion(NamedTuple):
+    label: str
+    kind: Kind
+    text: str
+    detail: str
+    replaces: Range
+
+
+def completions(document: Document, position: Position) -> list[Completion]:
+    before = document.outline.lines[position.line][: position.column]
+    if tokenize(before)[1]:
+        return []
+    typed = _TYPED.search(before, max(len(before) - 100, 0))
+    assert typed
+    where = Range(Position(position.line, typed.start()), position)
+    if typed[0].startswith("\\"):
+        # `/\` is a conjunction, not the start of a name.
+        names = {} if before[: typed.start()].endswith("/") else LATEX_SYMBOLS
+        return [Completion(f"\\{name}", "symbol", symbol, symbol, where) for name, symbol in names.items()]
+    entry = document.entry_at(position.line)
+    so_far = entry.text[: entry.offset(where.start)] if entry else ""
+    if entry and entry.keyword == "section" and so_far.strip():
+        return []
+    words = KEYWORDS if not so_far.strip() else QUESTIONS if so_far.split() == ["fail"] else keywords_after(so_far)
+    keywords = [
+        Completion(word, "keyword", word, KEYWORDS[word].form if word in KEYWORDS else "", where) for word in words
+    ]
+    names_in_scope = {found.label: found for found in _names(document, where)}
+    return [*keywords, *names_in_scope.values()]
+
+
+def _names(document: Document, where: Range) -> Iterator[Completion]:
+    """Those of the section so far. Bound letters and variables are offered only in their own statement."""
+    index = document.outline.index_at(where.start.line)
+    indices = range(document.section_of(index).start, index + 1) if index >= 0 else range(0)
+    for entry, statement in document.statements(indices):
+        current = where.start.line < entry.line + entry.height
+        typing = entry.offset(where.start) if current else -1
+        for token in statement.parse.tokens if current and statement.error else ():
+            if token.type == "NAME" and token.start != typing:
+                yield Completion(token.value, "variable", token.value, "", where)
+        for mention in statement.mentions:
+            local = mention.role in ("binder", "bound") or (mention.role == "variable" and statement.kind != "vars")
+            if (current or not local) and typing not in (mention.span.start, mention.compact and mention.compact.start):
+                kind = _KINDS[mention.role]
+                text = mention.name if statement.text[mention.span.start] != "`" else f"`{mention.name}`"
+                detail = f"{kind} with {counted(mention.arity, 'argument')}" if mention.arity > 0 else kind
+                yield Completion(mention.name, kind, text, detail, where)
+
+
+_KINDS: dict[str, Kind] = {
+    "binder": "variable",
+    "bound": "variable",
+    "variable": "variable",
+    "constant": "constant",
+    "sentence": "predicate",
+    "function": "function",
+    "predicate": "predicate",
+    "label": "label",
+}

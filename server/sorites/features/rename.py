@@ -1,0 +1,121 @@
+"""Renaming a symbol everywhere, unless that would change what anything means."""
+
+from sorites.analysis.document import Document
+from sorites.analysis.entries import Entry
+from sorites.analysis.report import TextEdit, placed
+from sorites.analysis.scope import DECLARATIONS
+from sorites.features.symbols import Occurrence, in_section, occurrences
+from sorites.logic import notation
+from sorites.syntax.characters import normal_name
+from sorites.syntax.declarations import Declarations
+from sorites.syntax.phrases import Mention
+from sorites.syntax.reading import read
+from sorites.syntax.respelling import respell
+from sorites.syntax.statements import Statement
+from sorites.wording.problems import Fix, edited
+from sorites.wording.prose import code, plain, printable
+
+_OPERATORS = {*notation.RELATIONS, *notation.SUMS, *notation.PRODUCTS, notation.INVERSE, "[]", "[|]", "true", "false"}
+
+
+class Refused(Exception):
+    def __init__(self, reason: str) -> None:
+        super().__init__(plain([reason]))
+
+
+def prepare(start: Occurrence) -> str:
+    """The name to start from. Raises `Refused` if it cannot be renamed to anything."""
+    if start.mention.name in _OPERATORS:
+        raise Refused(f"{code(start.mention.name)} is part of the language.")
+    return start.statement.source(start.mention.span)
+
+
+def rename(document: Document, start: Occurrence, written: str) -> list[TextEdit]:
+    """Raises `Refused`, with the reason."""
+    prepare(start)
+    name, spelling = _name_and_spelling(start, written.strip())
+    found = occurrences(document, start)
+    if name != start.mention.name and start.mention.role not in ("binder", "bound"):
+        _refuse_taken(document, start, name)
+    by_entry: dict[Entry, list[Occurrence]] = {}
+    for occurrence in found:
+        by_entry.setdefault(occurrence.entry, []).append(occurrence)
+    declared = any(occurrence.statement.kind in DECLARATIONS for occurrence in found)
+    edits = []
+    for entry, here in by_entry.items():
+        statement = here[0].statement
+        # Backticks that kept a constant from being read as a variable or bound may still be needed.
+        spellings = {
+            mention: f"`{name}`"
+            if statement.text[mention.span.start] == "`" and notation.looks_like_variable(name)
+            else spelling
+            for _, _, mention in here
+        }
+        fix = Fix("", respell(statement, spellings))
+        declarations = (
+            _renamed(statement.declarations, start.mention.name, name) if declared else statement.declarations
+        )
+        _refuse_change(entry, statement, read(edited(statement.text, fix.edits), declarations), name)
+        edits += placed(fix, entry).edits
+    return edits
+
+
+def _name_and_spelling(start: Occurrence, written: str) -> tuple[str, str]:
+    quoted = len(written) > 2 and written[0] == written[-1] == "`"
+    name = written[1:-1] if quoted else normal_name(written)
+    if not name or "`" in name or printable(name) != name:
+        raise Refused("That is not a name.")
+    if name in _OPERATORS:
+        raise Refused(f"{code(name)} is part of the language.")
+    if notation.is_plain(name) and not quoted:
+        return name, name
+    if start.mention.role in ("binder", "bound", "variable"):
+        raise Refused(f"{code(name)} would need backticks, which make a name a constant.")
+    return name, f"`{name}`"
+
+
+def _refuse_taken(document: Document, start: Occurrence, name: str) -> None:
+    for entry, statement in [(start.entry, start.statement)] if start.is_local else in_section(document, start.entry):
+        if statement.error and any(
+            start.mention.name in token.value for token in statement.parse.tokens if token.type == "NAME"
+        ):
+            raise Refused(f"Line {entry.line + 1} cannot be read, and may use this name. Mend it first.")
+        for mention in statement.mentions:
+            apart = mention.role in ("binder", "bound") or (mention.role == "label") != (start.mention.role == "label")
+            elsewhere = Occurrence(entry, statement, mention).is_local and entry is not start.entry
+            compact_word = mention.compact and statement.source(mention.compact) == name
+            if (mention.name == name and not apart and not elsewhere) or (
+                compact_word and start.mention.role == "sentence"
+            ):
+                raise Refused(f"{code(name)} is already in use on line {entry.line + 1}, and the two would become one.")
+
+
+def _renamed(declarations: Declarations, old: str, new: str) -> Declarations:
+    variables, constants, propositions = (
+        names - {old} | {new} if old in names else names for names in declarations[:3]
+    )
+    return Declarations(variables, constants, propositions, declarations.broken)
+
+
+def _refuse_change(entry: Entry, before: Statement, after: Statement, name: str) -> None:
+    """Every name must keep its role, and every bound letter its quantifier."""
+    place = f"On line {entry.line + 1}"
+    if after.kind != before.kind:
+        raise Refused(f"{place}, {code(name)} would be read as a keyword.")
+    if after.error:
+        raise Refused(f"{place}, the statement could no longer be read. {after.error.message}")
+    if len(after.mentions) != len(before.mentions):
+        raise Refused(f"{place}, a word would be read differently, as when {code('Rxy')} is read as {code('R(x, y)')}.")
+    for old, new in zip(before.mentions, after.mentions, strict=True):
+        if _binder_number(before, old) != _binder_number(after, new):
+            raise Refused(f"{place}, {code(old.name)} would be captured by a quantifier on {code(name)}.")
+        if old.role != new.role:
+            keyword = "vars" if old.role == "variable" else "consts"
+            raise Refused(
+                f"{code(old.name)} is a {old.role}, but {code(name)} would be a {new.role}. "
+                f"Declare {code(f'{keyword} {old.name}')} first, to keep it one."
+            )
+
+
+def _binder_number(statement: Statement, mention: Mention) -> int | None:
+    return statement.mentions.index(mention.binder) if mention.role == "bound" and mention.binder else None

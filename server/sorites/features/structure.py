@@ -1,0 +1,86 @@
+"""A document's nesting, for the outline, folding and selection."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from typing import Literal, NamedTuple
+
+from sorites.analysis.document import Document
+from sorites.analysis.entries import Entry, Position, Range
+from sorites.features.cursor import cursor_at
+from sorites.syntax.keywords import QUESTIONS
+from sorites.syntax.lines import says_nothing
+from sorites.syntax.statements import Statement
+from sorites.wording.problems import Span
+from sorites.wording.prose import printable, shortened
+
+Kind = Literal["section", "block", "question", "premise", "other"]
+
+
+class Region:
+    """A statement and what belongs under it. `heading` is the part that names it."""
+
+    def __init__(self, kind: Kind, entry: Entry, statement: Statement) -> None:
+        self.kind = kind
+        self.range = entry.range(statement.span)
+        title = statement.label or (statement.words[0] if kind == "section" and statement.words else None)
+        self.heading = entry.range(title.span if title else statement.keyword)
+        text = printable(shortened(" ".join(statement.source(statement.span)[:400].split()), 80))
+        self.name = (printable(title.text).strip() or text) if title else text
+        self.detail = statement.kind if statement.label else ""
+        self.children: list[Region] = []
+
+
+class Fold(NamedTuple):
+    first: int
+    last: int
+    is_comment: bool = False
+
+
+def regions(document: Document) -> list[Region]:
+    top: list[Region] = []
+    opened: list[Region] = []
+    for entry, statement in document.statements():
+        region = Region(_kind(statement), entry, statement)
+        if region.kind == "section":
+            opened.clear()
+        (opened[-1].children if opened else top).append(region)
+        for outer in opened:
+            outer.range = Range(outer.range.start, region.range.end)
+        if region.kind in ("section", "block"):
+            opened.append(region)
+        elif statement.kind == "end" and opened and opened[-1].kind == "block":
+            opened.pop()
+    return top
+
+
+def _kind(statement: Statement) -> Kind:
+    if statement.kind in ("section", "suppose"):
+        return "section" if statement.kind == "section" else "block"
+    return "question" if statement.kind in QUESTIONS else "premise" if statement.label else "other"
+
+
+def _all(found: list[Region]) -> Iterator[Region]:
+    stack = found[::-1]
+    while stack:
+        yield (region := stack.pop())
+        stack += reversed(region.children)
+
+
+def folds(document: Document) -> list[Fold]:
+    found = [Fold(region.range.start.line, region.range.end.line) for region in _all(regions(document))]
+    numbered = enumerate(document.outline.lines)
+    for is_comment, run in groupby(numbered, lambda line: bool(line[1].strip()) and says_nothing(line[1])):
+        numbers = [number for number, _ in run]
+        found += [Fold(numbers[0], numbers[-1], True)] * is_comment
+    return sorted(fold for fold in found if fold.last > fold.first)
+
+
+def selections(document: Document, position: Position) -> list[Range]:
+    """Ever larger ranges round the position: a name, each formula, the statement, its blocks, its section."""
+    here = Range(position, position)
+    found = [region.range for region in _all(regions(document)) if region.range.touches(here)]
+    if cursor := cursor_at(document, position):
+        spans: list[Span] = [span for phrase in cursor.phrases for span in (phrase.outer, phrase.span)]
+        spans += [cursor.mention.span] if cursor.mention else []
+        found += [where for where in map(cursor.entry.range, spans) if where.touches(here)]
+    return list(dict.fromkeys(reversed(found))) or [here]

@@ -1,0 +1,81 @@
+"""Requests about names: highlights, definitions, references, renaming and completion."""
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException
+
+from sorites.features import rename as renaming
+from sorites.features import symbols
+from sorites.features.completion import completions
+from sorites.lsp.requests import workspace_edit
+from sorites.lsp.server import Server, View
+
+_COMPLETION_KINDS = {
+    "symbol": types.CompletionItemKind.Text,
+    "keyword": types.CompletionItemKind.Keyword,
+    "variable": types.CompletionItemKind.Variable,
+    "constant": types.CompletionItemKind.Value,
+    "function": types.CompletionItemKind.Function,
+    "predicate": types.CompletionItemKind.Class,
+    "label": types.CompletionItemKind.Reference,
+}
+
+
+def _under(view: View, position: types.Position) -> symbols.Occurrence | None:
+    return symbols.occurrence_at(view.document, view.columns.position(position))
+
+
+def highlights(ls: Server, view: View, params: types.DocumentHighlightParams) -> list[types.DocumentHighlight]:
+    kinds = {True: types.DocumentHighlightKind.Write, False: types.DocumentHighlightKind.Read}
+    places = symbols.highlights(view.document, view.columns.position(params.position))
+    return [types.DocumentHighlight(view.columns.client_range(where), kinds[defines]) for where, defines in places]
+
+
+def definition(ls: Server, view: View, params: types.DefinitionParams) -> types.Location | None:
+    where = symbols.definition(view.document, view.columns.position(params.position))
+    return types.Location(view.uri, view.columns.client_range(where)) if where else None
+
+
+def references(ls: Server, view: View, params: types.ReferenceParams) -> list[types.Location]:
+    return [
+        types.Location(view.uri, view.columns.client_range(where))
+        for where, defines in symbols.references(view.document, view.columns.position(params.position))
+        if params.context.include_declaration or not defines
+    ]
+
+
+def _failed(refusal: renaming.Refused) -> JsonRpcException:
+    return JsonRpcException(str(refusal), types.LSPErrorCodes.RequestFailed)
+
+
+def prepare_rename(ls: Server, view: View, params: types.PrepareRenameParams) -> types.PrepareRenamePlaceholder | None:
+    if not (start := _under(view, params.position)):
+        return None
+    try:
+        return types.PrepareRenamePlaceholder(view.columns.client_range(start.range), renaming.prepare(start))
+    except renaming.Refused as refusal:
+        raise _failed(refusal) from None
+
+
+def rename(ls: Server, view: View, params: types.RenameParams) -> types.WorkspaceEdit | None:
+    if not (start := _under(view, params.position)):
+        return None
+    try:
+        return workspace_edit(ls, view, renaming.rename(view.document, start, params.new_name))
+    except renaming.Refused as refusal:
+        raise _failed(refusal) from None
+
+
+def complete(ls: Server, view: View, params: types.CompletionParams) -> list[types.CompletionItem]:
+    can_commit = ls.client.has("text_document.completion.completion_item.commit_characters_support")
+    return [
+        types.CompletionItem(
+            label,
+            kind=_COMPLETION_KINDS[kind],
+            detail=detail or None,
+            filter_text=label,
+            text_edit=types.TextEdit(view.columns.client_range(replaces), text),
+            # So that typing `\to ` is enough.
+            commit_characters=[" ", "("] if can_commit and kind == "symbol" else None,
+        )
+        for label, kind, text, detail, replaces in completions(view.document, view.columns.position(params.position))
+    ]

@@ -1,0 +1,76 @@
+"""Navigation, colours, completion and settings, over the wire."""
+
+import pytest
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException
+from pytest_lsp import client_capabilities
+
+from editor import URI, started
+
+
+async def test_navigation_and_renaming():
+    async with started() as editor:
+        editor.open("F(`😀`) ∧ ∀x (Gx → Rxy)")
+        client, at = editor.client, {"text_document": editor.document(), "position": editor.find("xy").start}
+        lit = await client.text_document_document_highlight_async(types.DocumentHighlightParams(**at))
+        assert [(editor.covered(found.range), found.kind) for found in lit] == [("x", 3), ("x", 2), ("x", 2)]
+        assert (await client.text_document_definition_async(types.DefinitionParams(**at))).range == editor.find("x")
+        uses = await client.text_document_references_async(types.ReferenceParams(types.ReferenceContext(False), **at))
+        assert len(uses) == 2
+        assert (await client.text_document_prepare_rename_async(types.PrepareRenameParams(**at))).placeholder == "x"
+        with pytest.raises(JsonRpcException, match="captured"):
+            await client.text_document_rename_async(types.RenameParams(**at, new_name="y"))
+        editor.apply(await client.text_document_rename_async(types.RenameParams(**at, new_name="z")))
+        assert editor.texts[URI] == "F(`😀`) ∧ ∀z (Gz → Rzy)"
+
+
+async def test_tokens_completion_and_structure():
+    async with started() as editor:
+        editor.open("section S\nclaim F(`😀`) ∧ ∀x Gx\np \\to")
+        client, document = editor.client, editor.document()
+        tokens = (await client.text_document_semantic_tokens_full_async(types.SemanticTokensParams(document))).data
+        names = editor.capabilities.semantic_tokens_provider.legend.token_types
+        found = [(*tokens[at : at + 3], names[tokens[at + 3]]) for at in range(0, len(tokens), 5)]
+        assert found[:3] == [(1, 6, 1, "type"), (0, 2, 4, "enumMember"), (0, 9, 1, "parameter")]
+        (section,) = await client.text_document_document_symbol_async(types.DocumentSymbolParams(document))
+        assert (section.name, len(section.children)) == ("S", 1)
+        (fold,) = await client.text_document_folding_range_async(types.FoldingRangeParams(document))
+        assert (fold.start_line, fold.end_line) == (0, 2)
+        params = types.SelectionRangeParams(document, [editor.find("Gx").start])
+        (inner,) = await client.text_document_selection_range_async(params)
+        assert [editor.covered(step.range) for step in (inner, inner.parent, inner.parent.parent)] == [
+            "G",
+            "Gx",
+            "∀x Gx",
+        ]
+        items = await client.text_document_completion_async(types.CompletionParams(document, editor.everything().end))
+        editor.apply([item.text_edit for item in items if item.label == "\\to"])
+        assert editor.texts[URI].endswith("p →")
+
+
+async def test_a_bare_client_gets_only_what_it_can_use():
+    async with started(capabilities=types.ClientCapabilities()) as editor:
+        editor.open("section S\nsame Fa as Fb")
+        (found,) = await editor.settled()
+        assert found.related_information is None
+        assert not await editor.actions(found.range)
+        symbols = await editor.client.text_document_document_symbol_async(types.DocumentSymbolParams(editor.document()))
+        assert [symbol.container_name for symbol in symbols] == [None, "S"]
+        assert not editor.client.progress_reports
+
+
+async def test_settings_change_without_a_restart_and_the_settings_file_wins(tmp_path):
+    uri = (tmp_path / "a.logic").as_uri()
+    async with started(capabilities=client_capabilities("neovim")) as editor:
+        editor.open("same p ∧ q as q ∧ p")
+        editor.open("p ∧ q", uri)
+        settings = {"sorites": {"symbols": "ascii", "inlayHints": False, "timeout": "soon"}}
+        editor.client.workspace_did_change_configuration(types.DidChangeConfigurationParams(settings))
+        assert [edit.new_text for edit in await editor.formatting(uri)] == ["&"]
+        assert not await editor.hints()
+        assert "timeout must be a number of seconds" in editor.client.messages[-1].message
+
+        (tmp_path / "sorites.toml").write_text('symbols = "unicode"\ncolour = 1')
+        editor.client.workspace_did_change_watched_files(types.DidChangeWatchedFilesParams([]))
+        assert not await editor.formatting(uri)
+        assert "there is no setting 'colour'" in editor.client.messages[-1].message
