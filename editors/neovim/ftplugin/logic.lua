@@ -1,0 +1,6 @@
+vim.bo.commentstring = '// %s'
+vim.bo.comments = '://,:#'
+vim.bo.expandtab = true
+vim.bo.shiftwidth = 2
+vim.bo.autoindent = true
+vim.b.undo_ftplugin = 'setlocal commentstring< comments< expandtab< shiftwidth< autoindent<'

@@ -1,0 +1,23 @@
+---@type vim.lsp.Config
+return {
+  cmd = { 'sorites', 'serve' },
+  filetypes = { 'logic' },
+  root_markers = { 'sorites.toml', '.git' },
+
+  on_attach = function(client, buffer)
+    -- Verdicts and answers are inlay hints, which Neovim hides unless asked.
+    vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
+    -- The menu opens by itself only after a backslash, for `\forall` and its kin.
+    vim.lsp.completion.enable(true, client.id, buffer, { autotrigger = true })
+
+    vim.api.nvim_create_autocmd('BufWritePre', {
+      group = vim.api.nvim_create_augroup('sorites.format.' .. buffer, {}),
+      buffer = buffer,
+      callback = function()
+        if vim.g.sorites_format_on_save ~= false and not client:is_stopped() then
+          vim.lsp.buf.format({ bufnr = buffer, id = client.id, timeout_ms = 5000 })
+        end
+      end,
+    })
+  end,
+}
