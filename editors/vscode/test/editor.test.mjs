@@ -1,0 +1,99 @@
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { openEditor, until } from "./editor.mjs";
+
+test("a logic document in VS Code", async (t) => {
+  const editor = await openEditor({ "a.logic": "∀x (Fx → Rxy ∨ G(f(a)) ∨ p)\nunify z with a\n" }, { settings: { "sorites.timeout": 20 } });
+  t.after(editor.close);
+  const { page } = editor;
+  const squiggles = page.locator(".squiggly-error");
+  await editor.status("1 held, 0 failed, 0 unknown");
+
+  await t.test("answers are inlay hints, and no symbol is boxed as ambiguous", async () => {
+    await until(async () => (await editor.shown()).includes("✓ {z ↦ a}"));
+    assert.equal(await page.locator(".unicode-highlight").count(), 0);
+  });
+
+  await t.test("each kind of name has its own colour", async () => {
+    const colours = () =>
+      page.locator(".editor-instance .view-line span span").evaluateAll((spans) =>
+        ["x", "y", "z", "a", "f", "G"].map((name) => {
+          const span = spans.find((candidate) => candidate.textContent.trim() === name);
+          return span && getComputedStyle(span).color;
+        }),
+      );
+    await until(async () => new Set((await colours()).filter(Boolean)).size === 6);
+  });
+
+  await t.test("a squiggle appears and goes as you type", async () => {
+    await editor.goTo(3, 1);
+    await page.keyboard.type("same p&q as q&");
+    await squiggles.first().waitFor();
+    await page.keyboard.type("p");
+    await until(async () => (await squiggles.count()) === 0);
+    await editor.status("2 held, 0 failed");
+  });
+
+  await t.test("a hover shows free and bound letters", async () => {
+    await editor.goTo(1, 1);
+    await editor.command("Show or Focus Hover");
+    await page.locator(".monaco-hover", { hasText: "Free: y, a and p. Bound: x." }).waitFor();
+    await page.keyboard.press("Escape");
+  });
+
+  await t.test("a quick fix applies a letter mapping", async () => {
+    await page.keyboard.press("Control+End");
+    await page.keyboard.type("\nsame Fa as Fb");
+    await editor.status("1 failed");
+    await page.keyboard.press("Control+.");
+    await page.locator(".action-widget .monaco-list-row.focused", { hasText: "Rename b → a" }).waitFor();
+    await page.keyboard.press("Enter");
+    await editor.status("3 held, 0 failed");
+  });
+
+  await t.test("a LaTeX name becomes its symbol", async () => {
+    await page.keyboard.type("\np \\lor");
+    await page.locator(".suggest-widget .monaco-list-row.focused", { hasText: "\\lor" }).waitFor();
+    await page.keyboard.type(" q");
+    await until(async () => (await editor.shown()).includes("p ∨ q"));
+  });
+
+  await t.test("saving formats", async () => {
+    await page.keyboard.press("Control+s");
+    await until(() => editor.read("a.logic").endsWith("same p ∧ q as q ∧ p\nsame Fa as Fa\np ∨ q"));
+  });
+
+  await t.test("settings apply without a restart", async () => {
+    await editor.configure({ "sorites.symbols": "ascii", "sorites.inlayHints": false });
+    await until(async () => !(await editor.shown()).includes("✓"));
+    await page.keyboard.press("Control+s");
+    await until(() => editor.read("a.logic").startsWith("forall x (Fx -> Rxy"));
+  });
+
+  await t.test("a missing server is explained, and the server can be restarted", async () => {
+    await editor.configure({ "sorites.server.path": "/no/such/file" });
+    await page.locator(".notification-toast", { hasText: "pip install" }).waitFor();
+    await editor.status("Sorites is not running");
+    await editor.configure({});
+    await editor.status("3 held");
+    await editor.command("Sorites: Restart Server");
+    await until(async () => (await editor.shown()).includes("✓ {z"));
+  });
+});
+
+test("an untrusted workspace's own programs are not run", async (t) => {
+  const marker = '#!/bin/sh\ntouch "$0.ran"\n';
+  const files = {
+    "a.logic": "same p as p\n",
+    ".venv/bin/sorites": marker,
+    "tool": marker,
+    ".vscode/settings.json": JSON.stringify({ "sorites.server.path": "./tool" }),
+  };
+  const editor = await openEditor(files, { trusted: false });
+  t.after(editor.close);
+  await editor.status("Restricted Mode");
+  await editor.status("1 held");
+  assert.deepEqual([".venv/bin/sorites.ran", "tool.ran"].filter((name) => existsSync(join(editor.workspace, name))), []);
+});
