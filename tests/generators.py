@@ -114,6 +114,10 @@ def written_statement(rng):
         lambda: f"{rng.choice(['', 'fail '])}unify {t()} with {t()}",
         lambda: f"match {t()} to {t()} gives {{x:={t()}}}",
         lambda: f"apply {{x ↦ {t()}}} to {f()}",
+        lambda: rng.choice(["proof", "proof q: p ⊢ p&p", "[1] (1) p P\n[1] (2) p&p (1) TF"]),
+        lambda: rng.choice(
+            ["[1] (1) p P", "[1](3) p|q  (1)TF // why", " (2) a=a ID", "[1,2] (5) Fa (2) UI", "(4) (p TF"]
+        ),
         lambda: rng.choice(["assume (a = b", "p ∧", "  ∨ q", "claim", " -a = b", "asume a = b"]),
     ]
     return rng.choice(shapes)()

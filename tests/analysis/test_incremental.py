@@ -88,3 +88,14 @@ def test_a_cached_explanation_cites_the_lines_where_they_now_are():
     document.edit(Range(Position(0, 0), Position(0, 0)), "\n\n")
     document.advance()
     assert list(results(document.current))[1].explanation.startswith("It follows from line 3.")
+
+
+def test_an_edit_in_a_long_derivation_checks_only_the_lines_that_it_affects(work):
+    steps = "".join(f"[1] ({n}) p ∨ q{n}  ({1 if n != 300 else 250}) TF\n" for n in range(2, 501))
+    document = opened(f"proof p ⊢ p ∨ q500\n[1] (1) p  P\n{steps}")
+    for log in work:
+        log.clear()
+    document.edit(Range(Position(250, 14), Position(250, 18)), "q300")
+    document.advance()
+    assert work == (["[1] (250) p ∨ q300  (1) TF"], ["step", "step"])
+    assert +document.verdicts == {"holds": 501}

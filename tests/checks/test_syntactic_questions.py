@@ -35,13 +35,13 @@ def test_holds(text):
 @pytest.mark.parametrize(
     ("text", "code", "words"),
     [
-        ("same p ∧ ∀x (Fx → Ga) as ∀y (Fy → G«b») ∧ p", "not-same", "`b` stands where the other side has `a`"),
+        ("same p ∧ ∀x (Fx → Ga) as ∀y (Fy → G«b») ∧ p", "not-same", "`b` stands in the place of `a`"),
         ("same p ∧ q as q ∧ «r» ∧ p", "not-same", "no counterpart"),
         ("same p ∧ q ∧ «p» as q ∧ p", "not-same", "Repeats count"),
         ("same r ∨ (p → q) as («q → p») ∨ r", "not-same", "other way round"),
         ("same ∀x∃y Rxy as ∀y∃x R«x»y", "not-same", "different quantifiers"),
         ("same ∀x Rxa as ∀a Ra«a»", "not-same", "bound here"),
-        ("map Fx → Gx to Fa → «Hb»", "no-mapping", "`Hb` stands where"),
+        ("map Fx → Gx to Fa → «Hb»", "no-mapping", "`Hb` stands in the place"),
         ("map Fx → G«x» to Fa → Gb", "no-mapping", "both `a` and `b`"),
         ("map Rxy to Rab gives «{x ↦ b, y ↦ a}»", "wrong-answer", "gives `Rba`"),
         ("map Fx to Fa gives {«y» ↦ a}", "wrong-answer", "not a free letter"),
@@ -110,9 +110,9 @@ def test_a_broken_declaration_makes_what_it_could_change_unknown(text):
 
 def test_every_answer_that_is_offered_is_right():
     offered = 0
-    for rng in seeded(200):
+    for rng in seeded(260):
         text = written_document(rng, 6)
-        for result in results(check(text).current):
+        for result in [result for result in results(check(text).current) if result.kind != "step"]:
             fixes = [*result.outcome.actions, *(fix for problem in result.outcome.problems for fix in problem.fixes)]
             for fix in fixes:
                 offered += 1

@@ -14,7 +14,7 @@ def test_text_output_has_the_line_the_span_the_cause_the_fix_and_a_summary():
     assert run.out.splitlines() == [
         "-:1: ✓ unify x with a  ⇒ {x ↦ a}",
         "",
-        "error[not-same]: The free letter `b` stands where the other side has `a`.",
+        "error[not-same]: The free letter `b` stands in the place of `a`.",
         " --> -:2:13",
         "2 | same Fa as Fb",
         "  |             ^",

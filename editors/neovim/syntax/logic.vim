@@ -9,6 +9,8 @@ syntax match logicQuantifier /[∀∃]\|\<\%(forall\|for \+all\|exists\)\>/
 syntax match logicTruth /[⊤⊥]\|\<\%(true\|false\)\>/
 syntax match logicKeyword /\s\@1<=\%(as\|to\|with\|gives\|by\|unit\|then\|else\)\%(\s\|$\)\@=\|\<if\>/
 syntax match logicKeyword /\v^\s*%(fail\s+)?%(vars|consts|props|assume|axiom|rule|distinct|commutative|ac|suppose|end|same|map|unify|match|apply|compose|claim|ask|consistent|normalize|terminating|confluent|complete|solve|simplify|fail|calc|proof)>'@!/
+syntax match logicNumber /\v^\s*%(\[[0-9, ]*\]\s*)*\(\d+\)/
+syntax match logicKeyword /\v[ )]@1<=%(D|TF|ID|CQ|UI|UG|EG|EII|EIE|%(  )@2<=P)\ze\s*%($|\/\/|#)/
 syntax match logicSection /^\s*section\>.*/ contains=logicComment
 syntax match logicQuoted /`[^`]\+`/
 syntax match logicComment /\%(\/\/\|#\).*/ contains=@Spell
@@ -17,6 +19,7 @@ highlight default link logicOperator Operator
 highlight default link logicQuantifier Keyword
 highlight default link logicTruth Boolean
 highlight default link logicKeyword Statement
+highlight default link logicNumber Number
 highlight default link logicSection Title
 highlight default link logicQuoted String
 highlight default link logicComment Comment

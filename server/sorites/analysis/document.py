@@ -12,6 +12,7 @@ from math import inf
 from time import monotonic
 
 from sorites.analysis.arities import mark_mismatches
+from sorites.analysis.derivations import conclude, derivation_at
 from sorites.analysis.entries import Check, Entry, Position, Range
 from sorites.analysis.outline import Outline
 from sorites.analysis.scope import DECLARATIONS, TOP
@@ -21,6 +22,7 @@ from sorites.checks.tasks import AUDIT, Task, run
 from sorites.checks.workbench import Workbench
 from sorites.reasoning.budget import Budget, Deferred
 from sorites.syntax.statements import Statement
+from sorites.wording.problems import Origin
 
 # Outcomes of statements that are gone are kept for a while, for undo and for cut and paste.
 MOST_RETIRED = 500
@@ -41,6 +43,7 @@ class Document:
         self._stale: set[Entry] = set()
         self._cursor = 0  # no entry before this one is stale
         self._touched: set[Entry] = set()  # read since arities were last compared
+        self._derivations: set[Origin] = set()  # the first entry of each that has changed since it was concluded
         self._retired: dict[Hashable, Outcome] = {}
         self.replace_all(text)
 
@@ -73,7 +76,12 @@ class Document:
     @property
     def current(self) -> list[Entry]:
         """The entries whose problems and checks are those of the present text."""
-        return self.outline.entries[: self._cursor] if self._stale else self.outline.entries
+        entries = self.outline.entries
+        if not self._stale:
+            return entries
+        # What was concluded about a derivation may rest on lines that are still to be read.
+        lines = entries[self._cursor - 1].scope_after.derivation if self._cursor else None
+        return entries[: self.outline.index_at(lines.first.line) if lines else self._cursor]
 
     def advance(self, seconds: float = inf) -> None:
         deadline, entries = monotonic() + seconds, self.outline.entries
@@ -85,6 +93,7 @@ class Document:
             if self._stale and monotonic() > deadline:
                 return
         self._compare_arities()
+        self._conclude_derivations()
         for key in list(islice(self._retired, max(len(self._retired) - MOST_RETIRED, 0))):
             del self._retired[key]
 
@@ -95,6 +104,10 @@ class Document:
         """Take a worker's outcome. If an edit has outdated it, nothing is waiting for it."""
         for check, entry in self.slow.pop(key, {}).items():
             self._record(entry, check, outcome)
+            if lines := entry.scope_after.derivation:
+                self._derivations.add(lines.first)
+        if not self._stale:
+            self._conclude_derivations()
 
     def entry_at(self, line: int) -> Entry | None:
         return next(self.outline.between(line, line), None)
@@ -136,13 +149,16 @@ class Document:
         self._stale.remove(entry)
         self._touched.add(entry)
         self._retire(entry)
-        scope = entries[index - 1].scope_after if index else TOP
-        statement = entry.enter(scope)
+        above = entries[index - 1] if index else None
+        scope = above.scope_after if above else TOP
+        statement = entry.enter(scope, after_gap=above is not None and above.line + above.height < entry.line)
         if index + 1 < len(entries) and entries[index + 1].scope is not entry.scope_after:
             self._stale.add(entries[index + 1])
-        entry.problems = [*filter(None, [statement.error]), *statement.warnings, *scope.misplaced(statement)]
-        entry.arity_problems = []
-        entry.checks = [Check(task, None) for task in scope.tasks(statement)]
+        self._derivations.update(lines.first for lines in (scope.derivation, entry.scope_after.derivation) if lines)
+        found = [*filter(None, [statement.error]), *statement.warnings, *scope.misplaced(statement)]
+        entry.problems = [(problem, scope.context) for problem in found]
+        entry.arity_problems, entry.derivation_problems = [], ()
+        entry.checks = [Check(task, None) for task in scope.tasks(statement, entry.after_gap)]
         for check in entry.checks:
             key = check.task.key
             if outcome := self._retired.get(key) or self._at_once(check.task):
@@ -162,7 +178,7 @@ class Document:
 
     def _record(self, entry: Entry, check: Check, outcome: Outcome) -> None:
         check.outcome = outcome
-        entry.problems += outcome.problems
+        entry.problems += [(problem, check.task.context) for problem in outcome.problems]
         self.verdicts[outcome.verdict] += check.task.kind != AUDIT
 
     def _retire(self, entry: Entry) -> None:
@@ -177,6 +193,20 @@ class Document:
                 if not self.slow[key]:
                     del self.slow[key]
         entry.checks = []
+        self._set_conclusion(entry, None)
+
+    def _set_conclusion(self, entry: Entry, outcome: Outcome | None) -> None:
+        for known, change in ((entry.conclusion, -1), (outcome, 1)):
+            if known:
+                self.verdicts[known.verdict] += change
+        entry.conclusion = outcome
+
+    def _conclude_derivations(self) -> None:
+        while self._derivations:
+            first = self._derivations.pop()
+            entry = self.entry_at(first.line)
+            if entry is first and (members := derivation_at(self.outline, entry)):
+                self._set_conclusion(members[0], conclude(members))
 
     def _compare_arities(self) -> None:
         entries = self.outline.entries

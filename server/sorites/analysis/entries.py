@@ -1,5 +1,6 @@
 """A statement at its place in a document, with what is known about it."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from sorites.analysis.scope import Scope
@@ -11,6 +12,7 @@ from sorites.syntax.lines import LINE_END, leading_keyword
 from sorites.syntax.reading import interpret, read
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Origin, Problem, Span
+from sorites.wording.prose import LineOf
 
 _NOWHERE = Scope()
 
@@ -47,6 +49,11 @@ def origin_of(context: Context, premise: int) -> Origin:
     return origin
 
 
+def line_finder(context: Context) -> LineOf:
+    """For `prose` to cite the context's premises with."""
+    return lambda premise: origin_of(context, premise).line + 1
+
+
 class Check:
     """A task, and its outcome once there is one."""
 
@@ -58,26 +65,18 @@ class Check:
 
 
 class Entry:
-    __slots__ = (
-        "_statement",
-        "arity_problems",
-        "checks",
-        "height",
-        "keyword",
-        "line",
-        "problems",
-        "scope",
-        "scope_after",
-        "text",
-    )
-
     def __init__(self, line: int, height: int, text: str) -> None:
         self.line, self.height, self.text = line, height, text
         self.keyword = leading_keyword(text)
+        self.after_gap = False  # a blank or comment line stands above it
         self.scope = self.scope_after = _NOWHERE
         self.checks: list[Check] = []
-        self.problems: list[Problem] = []  # from reading it and from its checks
+        # From reading it and from its checks, each with the context whose premises it cites.
+        self.problems: list[tuple[Problem, Context]] = []
+        # These need more than a scope: the whole section, or the whole derivation.
         self.arity_problems: list[Problem] = []
+        self.derivation_problems: Sequence[Problem] = ()
+        self.conclusion: Outcome | None = None
         self._statement: Statement | None = None
 
     @property
@@ -93,11 +92,12 @@ class Entry:
             self._statement = interpret(self._statement.parse, declarations)
         return self._statement
 
-    def enter(self, scope: Scope) -> Statement:
+    def enter(self, scope: Scope, after_gap: bool) -> Statement:
         """Stand in this scope. If it is the one from before, so is the scope after."""
         statement = self.read(scope.declarations)
-        if scope is not self.scope:
-            self.scope, self.scope_after = scope, scope.after(statement, self)
+        if scope is not self.scope or (statement.kind == "step" and after_gap != self.after_gap):
+            self.scope, self.scope_after = scope, scope.after(statement, self, after_gap)
+        self.after_gap = after_gap
         return statement
 
     def range(self, span: Span) -> Range:
@@ -106,7 +106,3 @@ class Entry:
     def offset(self, position: Position) -> int:
         starts = [0, *(found.end() for found in LINE_END.finditer(self.text))]
         return starts[position.line - self.line] + position.column
-
-    def line_of(self, premise: int) -> int:
-        """For `prose` to cite lines with."""
-        return origin_of(self.scope.context, premise).line + 1

@@ -1,9 +1,11 @@
 """A document's diagnostics and results, placed at their present lines."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from sorites.analysis.entries import Entry, Range, origin_of, position_in, range_in
+from sorites.analysis.entries import Entry, Range, line_finder, origin_of, position_in, range_in
+from sorites.checks.context import EMPTY, Context
 from sorites.checks.outcome import Outcome
 from sorites.checks.tasks import AUDIT
 from sorites.wording.problems import SEVERITIES, Fix, Origin, Problem, Severity, Span
@@ -25,9 +27,10 @@ class Diagnostic(NamedTuple):
 
     problem: Problem
     entry: Entry
+    context: Context = EMPTY
 
     def _origin(self, within: int | Origin | None) -> Origin:
-        return origin_of(self.entry.scope.context, within) if isinstance(within, int) else within or self.entry
+        return origin_of(self.context, within) if isinstance(within, int) else within or self.entry
 
     @property
     def range(self) -> Range:
@@ -39,16 +42,16 @@ class Diagnostic(NamedTuple):
 
     @property
     def message(self) -> str:
-        return plain([self.problem.message], self.entry.line_of)
+        return plain([self.problem.message], line_finder(self.context))
 
     @property
     def witness(self) -> str:
-        return plain(self.problem.witness, self.entry.line_of)
+        return plain(self.problem.witness, line_finder(self.context))
 
     @property
     def related(self) -> list[tuple[Range, str]]:
         return [
-            (range_in(self._origin(within), span), plain([message], self.entry.line_of))
+            (range_in(self._origin(within), span), plain([message], line_finder(self.context)))
             for span, message, within in self.problem.related
         ]
 
@@ -62,10 +65,11 @@ class Result(NamedTuple):
     kind: str
     outcome: Outcome
     entry: Entry
+    context: Context = EMPTY
 
     @property
     def explanation(self) -> str:
-        return plain([self.outcome.summary, *self.outcome.evidence], self.entry.line_of)
+        return plain([self.outcome.summary, *self.outcome.evidence], line_finder(self.context))
 
 
 def placed(fix: Fix, origin: Origin) -> Action:
@@ -74,20 +78,32 @@ def placed(fix: Fix, origin: Origin) -> Action:
 
 def diagnostics(entries: Iterable[Entry]) -> list[Diagnostic]:
     """Roughly in the order of their lines: what an audit finds comes at the end of its section."""
-    noisy = [entry for entry in entries if entry.problems or entry.arity_problems]
-    return [Diagnostic(problem, entry) for entry in noisy for problem in (*entry.problems, *entry.arity_problems)]
+    found = []
+    for entry in [entry for entry in entries if entry.problems or entry.arity_problems or entry.derivation_problems]:
+        found += [Diagnostic(problem, entry, context) for problem, context in entry.problems]
+        found += [Diagnostic(problem, entry) for problem in (*entry.arity_problems, *entry.derivation_problems)]
+    return found
 
 
 def results(entries: Iterable[Entry]) -> Iterator[Result]:
     for entry in entries:
+        if entry.conclusion:
+            yield Result(entry.line, "proof", entry.conclusion, entry)
         for check in entry.checks:
             if check.outcome and check.task.kind != AUDIT:
                 line = position_in(entry, check.task.statement.keyword.start).line
-                yield Result(line, check.task.kind, check.outcome, entry)
+                yield Result(line, check.task.kind, check.outcome, entry, check.task.context)
 
 
 def in_order(entries: Iterable[Entry]) -> list[Diagnostic]:
-    return sorted(diagnostics(entries), key=lambda diagnostic: diagnostic.range)
+    """For reading. Hints only fade text in an editor, and are left out."""
+    return sorted(
+        (found for found in diagnostics(entries) if found.severity != "hint"), key=lambda diagnostic: diagnostic.range
+    )
+
+
+def verdicts_in_words(counts: Counter[str]) -> str:
+    return f"{counts['holds']:,} held, {counts['fails']:,} failed, {counts['unknown']:,} unknown"
 
 
 def result_fields(result: Result) -> dict[str, Any]:

@@ -3,8 +3,10 @@
 from typing import NamedTuple
 
 from sorites.checks.context import EMPTY, FACTS, Context
+from sorites.checks.derivations.lines import Lines
 from sorites.checks.tasks import AUDIT, Task, task_for
 from sorites.syntax.declarations import NOTHING_DECLARED, Declarations
+from sorites.syntax.derivations import starts_afresh
 from sorites.syntax.keywords import QUESTIONS
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Origin, Problem, replacing
@@ -17,9 +19,24 @@ class Scope(NamedTuple):
     declarations: Declarations = NOTHING_DECLARED
     context: Context = EMPTY
     outside: "Scope | None" = None  # the scope that the next `end` goes back to
+    derivation: Lines | None = None  # the lines so far, inside one
+    ground: "Scope | None" = None  # the scope that a derivation stands in
 
-    def after(self, statement: Statement, origin: Origin | None) -> "Scope":
+    def after(self, statement: Statement, origin: Origin, after_gap: bool = False) -> "Scope":
         """The same object if the statement changes nothing, which is how the effect of an edit dies out."""
+        ground = self.ground or self
+        if statement.kind == "proof":
+            return ground._replace(derivation=Lines(origin), ground=ground)
+        if statement.kind == "step":
+            lines = self._lines_above(statement, after_gap) or Lines(origin)
+            return ground._replace(derivation=lines.adding(statement, origin), ground=ground)
+        return ground._given(statement, origin)
+
+    def _lines_above(self, step: Statement, after_gap: bool) -> Lines | None:
+        lines = self.derivation
+        return None if lines is None or starts_afresh(step.step, lines.size, after_gap) else lines
+
+    def _given(self, statement: Statement, origin: Origin) -> "Scope":
         kind = statement.kind
         if kind == "section":
             # After a slip for `section`, neither the old context nor an empty one can be trusted.
@@ -45,12 +62,17 @@ class Scope(NamedTuple):
             found.append(scope)
         return found
 
-    def tasks(self, statement: Statement) -> list[Task]:
+    def tasks(self, statement: Statement, after_gap: bool) -> list[Task]:
         """What there is to check when the statement stands here."""
         if statement.kind == "section":
             context = [self, *self.enclosing()][-1].context
             return [Task(AUDIT, context.statement, context)] if context.size else []
-        return [task_for(statement, self.context)] if statement.kind in QUESTIONS and not statement.error else []
+        if statement.error:
+            return []
+        if statement.kind == "step" and not statement.doubt:
+            lines = self._lines_above(statement, after_gap)
+            return [Task("step", statement, lines.used_by(statement) if lines else EMPTY)]
+        return [task_for(statement, self.context)] if statement.kind in (*QUESTIONS, "step") else []
 
     def misplaced(self, statement: Statement) -> list[Problem]:
         """An `end` without a `suppose`; or, at the end of a section, the reverse."""

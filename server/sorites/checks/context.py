@@ -101,9 +101,11 @@ class Context:
         return next((self.gaps[kind] for kind in kinds if kind in self.gaps), None)
 
     def cite(self, premise: int) -> str:
-        """The premise's label, or its line."""
-        label = self.upto(premise).statement.label
-        return code(label.text) if label else line_of(premise)
+        """The premise's label, or its number in a derivation, or its line."""
+        statement = self.upto(premise).statement
+        if statement.kind == "step":
+            return f"({statement.step.number.value})"
+        return code(statement.label.text) if statement.label else line_of(premise)
 
 
 EMPTY = Context()

@@ -12,7 +12,7 @@ from sorites.logic.expressions import Expr, Sentence, Term, is_letter
 from sorites.logic.substitution import Substitution, without_identities
 from sorites.reasoning.budget import Budget, OutOfTime
 from sorites.reasoning.mapping import mappings
-from sorites.reasoning.sameness import UNORDERED, Difference, Index, Part, difference, same
+from sorites.reasoning.sameness import UNORDERED, Difference, Index, difference, same
 from sorites.syntax.phrases import FREE_ROLES, Mention, Phrase
 from sorites.syntax.reading import read
 from sorites.syntax.respelling import occurrences_bound_by, respell, unused_name
@@ -63,7 +63,7 @@ def explain_difference(statement: Statement, one: Phrase, other: Phrase, found: 
     """The error lies in `other`, with its counterpart in `one` as the related place."""
     left, right = one.at(found.left.path), other.at(found.right.path)
     if not (found.left_only or found.right_only):
-        message = _cause(statement.quote(left.span), statement.quote(right.span), found.left, found.right)
+        message = difference_in_words(statement.quote(left.span), statement.quote(right.span), found)
         return Problem("not-same", right.span, message, (Related(left.span, "it differs from this"),))
     in_right = len(found.right_only) > len(found.left_only)
     root, host, lacking = (other, found.right, found.left) if in_right else (one, found.left, found.right)
@@ -79,8 +79,10 @@ def explain_difference(statement: Statement, one: Phrase, other: Phrase, found: 
     return Problem("not-same", span, message, (Related(counterpart, "it is missing from this"),))
 
 
-def _cause(first: str, second: str, left: Part, right: Part) -> str:
-    one, other = left.form, right.form
+def difference_in_words(first: str, second: str, found: Difference) -> str:
+    one, other = found.left.form, found.right.form
+    if found.left_only or found.right_only:
+        return f"{second} has {len(other.args)} operands, but its counterpart {first} has {len(one.args)}."
     if isinstance(one, Index) and isinstance(other, Index):
         return f"{second} and its counterpart {first} belong to different quantifiers. The order of quantifiers counts."
     if isinstance(one, Index) or isinstance(other, Index):
@@ -88,14 +90,14 @@ def _cause(first: str, second: str, left: Part, right: Part) -> str:
         if is_letter(one) and is_letter(other):
             return f"{second} is {here} here, but its counterpart {first} is {there}."
     if is_letter(one) and is_letter(other):
-        return f"The free letter {second} stands where the other side has {first}."
+        return f"The free letter {second} stands in the place of {first}."
     if one.head == other.head:
         return f"{second} has the parts of {first} the other way round, and their order counts."
     if type(one) is type(other) and one.symbol == other.symbol:
         return f"{second} has {counted(len(other.args), 'argument')}, but its counterpart {first} has {len(one.args)}."
     if type(one) is not type(other) and type(one) in KINDS and type(other) in KINDS:
         return f"{second} is {KINDS[type(other)]}, but its counterpart {first} is {KINDS[type(one)]}."
-    return f"{second} stands where the other side has {first}."
+    return f"{second} stands in the place of {first}."
 
 
 def _renamings(question: Statement, changed: Phrase, kept: Phrase, budget: Budget) -> tuple[Fix, ...]:

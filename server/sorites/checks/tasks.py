@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from sorites.checks.audit import audit
 from sorites.checks.context import EMPTY, THEORIES, Context
+from sorites.checks.derivations.steps import check_step
 from sorites.checks.entailment import check_ask, check_claim, check_consistent
 from sorites.checks.mapping import check_map
 from sorites.checks.outcome import Outcome, blocked, negated, unknown
@@ -31,6 +32,7 @@ CHECKS: dict[str, Callable[[Statement, Context, Workbench], Outcome]] = {
     "claim": check_claim,
     "ask": check_ask,
     "consistent": check_consistent,
+    "step": check_step,
     AUDIT: audit,
 }
 

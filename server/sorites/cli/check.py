@@ -13,6 +13,7 @@ from sorites.analysis.pool import Pool, core_count
 from sorites.cli.inputs import BadInput, TooLarge, complain, expand, load, settings_for
 from sorites.cli.rendering import Renderer
 from sorites.cli.terminal import Terminal
+from sorites.features.actions import fixes_for
 from sorites.wording.prose import counted, printable
 
 
@@ -72,7 +73,7 @@ def _fields(path: str, document: Document) -> dict[str, Any]:
                 "related": [report.range_fields(where) | {"message": note} for where, note in found.related],
                 "fixes": [
                     {"title": title, "edits": [report.range_fields(where) | {"text": text} for where, text in edits]}
-                    for title, edits in found.fixes
+                    for title, edits in fixes_for(document, found)
                 ],
             }
             for found in report.in_order(document.current)
@@ -97,7 +98,7 @@ def _too_large(path: str, reason: str, options: Namespace) -> Checked:
 
 
 def _summary(files: int, counts: Counter[str], terminal: Terminal) -> str:
-    verdicts = f"{counts['holds']:,} held, {counts['fails']:,} failed, {counts['unknown']:,} unknown"
+    verdicts = report.verdicts_in_words(counts)
     problems = f"{counted(counts['error'], 'error')}, {counted(counts['warning'] + counts['undecided'], 'warning')}"
     role = "error" if counts["error"] else "warning" if counts["undecided"] else "holds"
     return terminal.paint(f"{counted(files, 'file')}: {verdicts}; {problems}", role)

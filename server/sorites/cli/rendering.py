@@ -7,6 +7,7 @@ from sorites.analysis.document import Document
 from sorites.analysis.entries import Range
 from sorites.analysis.report import Diagnostic, Result, in_order, results
 from sorites.cli.terminal import Terminal
+from sorites.features.actions import fixes_for
 from sorites.features.inlay import label
 from sorites.syntax.lines import without_end
 from sorites.wording.prose import printable, shortened, width
@@ -61,7 +62,7 @@ class Renderer:
             yield f"{margin} {self._paint('|', 'frame')} {self._writable('…')} and more"
         if witness := found.witness:
             yield indent(self._writable(witness), f"{margin}   ")
-        for fix in found.problem.fixes[:MOST_FIXES]:
+        for fix in fixes_for(self._document, found)[:MOST_FIXES]:
             yield f"{margin} {self._paint('= fix:', 'holds')} {self._writable(printable(fix.title))}"
 
     def _excerpt(self, where: Range) -> tuple[str, int, int]:

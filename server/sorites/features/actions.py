@@ -5,7 +5,12 @@ from typing import Literal, NamedTuple
 from sorites.analysis.document import Document
 from sorites.analysis.entries import Range
 from sorites.analysis.report import Action, Diagnostic, diagnostics, placed, results
+from sorites.features.derivations.editing import line_actions
+from sorites.features.derivations.repairs import repairs
 from sorites.features.refactoring import refactorings
+
+# Some fixes are found by search, and a selection can hold any number of diagnostics.
+MOST_MENDED = 10
 
 
 class Offer(NamedTuple):
@@ -19,11 +24,17 @@ def offers(document: Document, within: Range) -> list[Offer]:
     """A fix is offered anywhere in its statement, since in some editors the cursor is rarely on the squiggle."""
     entries = list(filter(document.is_current, document.outline.between(within.start.line, within.end.line)))
     nearest_first = sorted(diagnostics(entries), key=lambda diagnostic: not diagnostic.range.touches(within))
-    found = [
-        Offer(fix, "quickfix", diagnostic, preferred=len(diagnostic.problem.fixes) == 1)
-        for diagnostic in nearest_first
-        for fix in diagnostic.fixes
-    ]
+    found = []
+    for diagnostic in nearest_first[:MOST_MENDED]:
+        fixes = fixes_for(document, diagnostic)
+        found += [Offer(fix, "quickfix", diagnostic, preferred=len(fixes) == 1) for fix in fixes]
     for result in results(entries):
         found += [Offer(placed(action, result.entry), "quickfix") for action in result.outcome.actions]
-    return found + [Offer(action, "refactor.rewrite") for action in refactorings(document, within)]
+    rewrites = [*refactorings(document, within), *line_actions(document, within)]
+    mending = {offer.action.title for offer in found}
+    return found + [Offer(action, "refactor.rewrite") for action in rewrites if action.title not in mending]
+
+
+def fixes_for(document: Document, diagnostic: Diagnostic) -> list[Action]:
+    """Its own fixes, and those that have to look at, or change, the rest of a derivation."""
+    return [*diagnostic.fixes, *repairs(document, diagnostic)]

@@ -6,8 +6,10 @@ from typing import Literal, NamedTuple
 
 from sorites.analysis.document import Document
 from sorites.analysis.entries import Position, Range
+from sorites.checks.derivations.rules import RULES
 from sorites.syntax.keywords import KEYWORDS, QUESTIONS
 from sorites.syntax.latex import LATEX_SYMBOLS
+from sorites.syntax.lines import is_derivation_line
 from sorites.syntax.parsing import keywords_after
 from sorites.syntax.tokens import tokenize
 from sorites.wording.prose import counted
@@ -43,6 +45,8 @@ def completions(document: Document, position: Position) -> list[Completion]:
     keywords = [
         Completion(word, "keyword", word, KEYWORDS[word].form if word in KEYWORDS else "", where) for word in words
     ]
+    if is_derivation_line(so_far):
+        keywords = [Completion(name, "keyword", name, rule.title, where) for name, rule in RULES.items()]
     names_in_scope = {found.label: found for found in _names(document, where)}
     return [*keywords, *names_in_scope.values()]
 

@@ -3,10 +3,11 @@
 from typing import NamedTuple
 
 from sorites.analysis.document import Document
-from sorites.analysis.entries import Position, Range
+from sorites.analysis.entries import Position, Range, line_finder
 from sorites.analysis.report import results
 from sorites.checks.sameness import KINDS
 from sorites.features.cursor import Cursor, cursor_at
+from sorites.features.derivations.navigation import derivation_hover
 from sorites.features.inlay import MARKS
 from sorites.logic.expressions import Forall, Formula
 from sorites.logic.notation import looks_like_variable
@@ -23,7 +24,7 @@ _QUANTIFYING = ("axiom", "rule")
 class Hover(NamedTuple):
     range: Range
     blocks: list[Block]
-    line_of: LineOf
+    line_of: LineOf | None
 
 
 def hover(document: Document, position: Position) -> Hover | None:
@@ -31,7 +32,9 @@ def hover(document: Document, position: Position) -> Hover | None:
     if not cursor or not cursor.statement.span.covers(cursor.character):
         return None
     statement, phrases, mention = cursor.statement, cursor.phrases, cursor.mention
-    verdict = _verdict(document, cursor)
+    verdict, line_of = _verdict(document, cursor)
+    if about_line := derivation_hover(document, cursor):
+        return Hover(cursor.entry.range(about_line[0]), about_line[1], None)
     blocks: list[Block]
     if mention:
         span, blocks = mention.span, [_about_name(statement, mention)]
@@ -43,19 +46,19 @@ def hover(document: Document, position: Position) -> Hover | None:
         span, blocks = phrase.span, _about_phrase(statement, phrase)
     else:
         blocks = verdict or _about_statement(statement)
-        return Hover(cursor.entry.range(statement.span), blocks, cursor.entry.line_of) if blocks else None
+        return Hover(cursor.entry.range(statement.span), blocks, line_of) if blocks else None
     # On a squiggle, the witness is what the writer came for.
-    at_fault = any(p.witness and p.span.covers(cursor.character) for p in cursor.entry.problems)
-    return Hover(cursor.entry.range(span), (verdict[1:] if at_fault else []) + blocks, cursor.entry.line_of)
+    at_fault = any(p.witness and p.span.covers(cursor.character) for p, _ in cursor.entry.problems)
+    return Hover(cursor.entry.range(span), (verdict[1:] if at_fault else []) + blocks, line_of)
 
 
-def _verdict(document: Document, cursor: Cursor) -> list[Block]:
-    if cursor.statement.kind == "section" or not cursor.entry.checks or not document.is_current(cursor.entry):
-        return []
-    for result in results([cursor.entry]):
-        outcome = result.outcome
-        return [f"{MARKS[outcome.verdict]} {outcome.verdict.capitalize()}. {outcome.summary}", *outcome.evidence]
-    return ["Still checking…"]
+def _verdict(document: Document, cursor: Cursor) -> tuple[list[Block], LineOf | None]:
+    if cursor.statement.kind == "section" or not document.is_current(cursor.entry):
+        return [], None
+    for _, _, outcome, _, context in results([cursor.entry]):
+        headline = f"{MARKS[outcome.verdict]} {outcome.verdict.capitalize()}. {outcome.summary}"
+        return [headline, *outcome.evidence], line_finder(context)
+    return ["Still checking…"] if cursor.entry.checks else [], None
 
 
 def _about_statement(statement: Statement) -> list[Block]:

@@ -13,7 +13,8 @@ from sorites.syntax.statements import Statement
 from sorites.wording.problems import Span
 from sorites.wording.prose import printable, shortened
 
-Kind = Literal["section", "block", "question", "premise", "other"]
+Kind = Literal["section", "block", "proof", "question", "premise", "other"]
+_HEADINGS: dict[str, Kind] = {"section": "section", "suppose": "block", "proof": "proof"}
 
 
 class Region:
@@ -43,10 +44,12 @@ def regions(document: Document) -> list[Region]:
         region = Region(_kind(statement), entry, statement)
         if region.kind == "section":
             opened.clear()
+        elif opened and opened[-1].kind == "proof" and statement.kind != "step":
+            opened.pop()
         (opened[-1].children if opened else top).append(region)
         for outer in opened:
             outer.range = Range(outer.range.start, region.range.end)
-        if region.kind in ("section", "block"):
+        if region.kind in ("section", "block", "proof"):
             opened.append(region)
         elif statement.kind == "end" and opened and opened[-1].kind == "block":
             opened.pop()
@@ -54,8 +57,8 @@ def regions(document: Document) -> list[Region]:
 
 
 def _kind(statement: Statement) -> Kind:
-    if statement.kind in ("section", "suppose"):
-        return "section" if statement.kind == "section" else "block"
+    if statement.kind in _HEADINGS:
+        return _HEADINGS[statement.kind]
     return "question" if statement.kind in QUESTIONS else "premise" if statement.label else "other"
 
 

@@ -7,6 +7,7 @@ from sorites.analysis.document import Document
 from sorites.analysis.entries import Entry, Position, Range
 from sorites.analysis.scope import DECLARATIONS
 from sorites.features.cursor import cursor_at
+from sorites.features.derivations.navigation import number_references, rested_on
 from sorites.syntax.phrases import FREE_ROLES, Mention
 from sorites.syntax.respelling import occurrences_bound_by
 from sorites.syntax.statements import Statement
@@ -67,16 +68,18 @@ def occurrences(document: Document, start: Occurrence) -> list[Occurrence]:
 
 def references(document: Document, position: Position) -> list[tuple[Range, bool]]:
     """Each place of the name at the position, and whether it defines the name."""
+    if numbers := number_references(document, position):
+        return numbers
     start = occurrence_at(document, position)
     return [(found.range, found.defines) for found in occurrences(document, start)] if start else []
 
 
 def highlights(document: Document, position: Position) -> list[tuple[Range, bool]]:
-    return references(document, position)
+    return rested_on(document, position) or references(document, position)
 
 
 def definition(document: Document, position: Position) -> Range | None:
     """The nearest place above that defines the name, or else its first use."""
     found = references(document, position)
     above = [where for where, defines in found if defines and where.start <= position]
-    return above[-1] if above else found[0][0] if found else None
+    return above[-1] if above else next((where for where, defines in found if defines), found[0][0] if found else None)

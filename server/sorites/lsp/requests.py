@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from lsprotocol import types
 
+from sorites.analysis.entries import line_finder
 from sorites.analysis.report import TextEdit
 from sorites.features import actions, formatting, inlay
 from sorites.features.hover import hover as hover_at
@@ -30,7 +31,7 @@ def inlay_hints(ls: Server, view: View, params: types.InlayHintParams) -> list[t
             label,
             padding_left=True,
             tooltip=ls.client.markup(
-                HOVER_FORMATS, [result.outcome.summary, *result.outcome.evidence], result.entry.line_of
+                HOVER_FORMATS, [result.outcome.summary, *result.outcome.evidence], line_finder(result.context)
             ),
         )
         for position, label, result in inlay.inlay_hints(view.document, view.columns.range(params.range))

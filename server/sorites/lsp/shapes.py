@@ -24,6 +24,7 @@ LEGEND = types.SemanticTokensLegend(list(TOKEN_TYPES.values()), ["declaration"])
 _SYMBOL_KINDS = {
     "section": types.SymbolKind.Namespace,
     "block": types.SymbolKind.Module,
+    "proof": types.SymbolKind.Function,
     "question": types.SymbolKind.Boolean,
     "premise": types.SymbolKind.Constant,
 }

@@ -6,8 +6,10 @@ once, and permutations of equal operands are never visited.
 
 Renaming keeps a formula's shape, and keeps the place of each occurrence in that shape. That prunes: only
 operands of one shape are paired, and a letter goes only to one with room for all its occurrences.
+The same search finds instances, where chosen letters go to terms and a shape leaves out the terms.
 """
 
+from abc import ABC, abstractmethod
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -15,7 +17,7 @@ from typing import NamedTuple
 from sorites.logic.expressions import App, Expr, Term, is_letter, subexpressions
 from sorites.logic.substitution import free_letters
 from sorites.reasoning.budget import Budget
-from sorites.reasoning.sameness import UNORDERED, Index, canonical
+from sorites.reasoning.sameness import UNORDERED, Canonizer, Index, canonical
 
 BLANK = App("")
 
@@ -29,64 +31,58 @@ class Bag(NamedTuple):
 
 def mappings(source: Expr, target: Expr, budget: Budget) -> Iterator[dict[Term, Term]]:
     """Each mapping once, in an order that depends on the two formulas alone."""
-    return _Search(source, target, budget).run()
+    return _Renaming(source, free_letters(source), target, budget).run()
+
+
+def instantiations(source: Expr, holes: Sequence[Term], target: Expr, budget: Budget) -> Iterator[dict[Term, Term]]:
+    """Each substitution of terms for the holes that makes the source the same as the target."""
+    return _Instantiation(source, holes, target, budget).run()
 
 
 def _is_free_letter(form: Expr) -> bool:
     return is_letter(form) and not isinstance(form, Index)
 
 
-class _Shapes:
-    def __init__(self) -> None:
-        self._done: dict[Expr, Expr] = {}
-
-    def of(self, form: Expr) -> Expr:
-        """The canonical form with its free letters blanked out."""
-        if form not in self._done:
-            args = [self.of(arg) for arg in form.args]
-            if isinstance(form, UNORDERED):
-                args.sort(key=lambda arg: arg.serial)
-            self._done[form] = BLANK if _is_free_letter(form) else form.with_args(args)
-        return self._done[form]
-
-
-class _Search:
-    def __init__(self, source: Expr, target: Expr, budget: Budget) -> None:
+class _Search(ABC):
+    def __init__(self, source: Expr, holes: Sequence[Term], target: Expr, budget: Budget) -> None:
         self._budget = budget
-        self._letters = free_letters(source)
+        self._holes = dict.fromkeys(holes)
         self._source, self._target = canonical(source), canonical(target)
-        self._shape = _Shapes().of
-        self._mapping: dict[Expr, Expr] = {}
-        self._places: dict[tuple[int, Expr, int], int] = {}
-        self._needs = self._occurrences(self._source)
-        self._room = self._occurrences(self._target)
-        self._letters_in: dict[Expr, list[Expr]] = {}
+        self._mapping: dict[Expr, Term] = {}
+        self._shapes: dict[Expr, Expr] = {}
+        self._holes_in: dict[Expr, list[Expr]] = {}
         self._sort_keys: dict[Expr, tuple[object, ...]] = {}
 
+    @abstractmethod
+    def _may_change(self, form: Expr) -> bool:
+        """Whether the part is left out of the shape."""
+
+    @abstractmethod
+    def _bind(self, hole: Expr, form: Expr) -> bool:
+        """Give the hole this value, if it can have it."""
+
+    def _unbind(self) -> None:
+        self._mapping.popitem()
+
     def run(self) -> Iterator[dict[Term, Term]]:
+        bags: list[Bag] = []
         if self._shape(self._source) is not self._shape(self._target):
             return
-        bags: list[Bag] = []
         if not self._match(self._source, self._target, bags):
             return
         # A bag that fails alone would otherwise fail again for every arrangement of the others.
         if len(bags) > 1 and not all(self._solvable(bag) for bag in bags):
             return
         for _ in self._solve(bags):
-            yield {x: image for x in self._letters if isinstance(image := self._mapping[x], Term)}
+            yield {hole: self._mapping[hole] for hole in self._holes if hole in self._mapping}
 
-    def _occurrences(self, form: Expr) -> dict[Expr, Counter[int]]:
-        """For each free letter, how often it stands at each place in the shape."""
-        found: dict[Expr, Counter[int]] = defaultdict(Counter)
-        stack = [(form, -1)]
-        while stack:
-            part, place = stack.pop()
-            if _is_free_letter(part):
-                found[part][place] += 1
-            for position, arg in enumerate(part.args):
-                step = (place, self._shape(arg), -1 if isinstance(part, UNORDERED) else position)
-                stack.append((arg, self._places.setdefault(step, len(self._places))))
-        return found
+    def _shape(self, form: Expr) -> Expr:
+        if form not in self._shapes:
+            args = [self._shape(arg) for arg in form.args]
+            if isinstance(form, UNORDERED):
+                args.sort(key=lambda arg: arg.serial)
+            self._shapes[form] = BLANK if self._may_change(form) else form.with_args(args)
+        return self._shapes[form]
 
     def _solvable(self, bag: Bag) -> bool:
         bound = len(self._mapping)
@@ -124,23 +120,25 @@ class _Search:
         for which, (patterns, targets) in enumerate(bags):
             choices = len(set(targets))
             for position, pattern in enumerate(patterns):
-                if pattern not in self._letters_in:
-                    self._letters_in[pattern] = list(filter(_is_free_letter, subexpressions(pattern)))
-                letters = self._letters_in[pattern]
-                mapped = sum(letter in self._mapping for letter in letters)
-                if choices == 1 or mapped == len(letters):
+                if pattern not in self._holes_in:
+                    self._holes_in[pattern] = [part for part in subexpressions(pattern) if part in self._holes]
+                mapped = sum(hole in self._mapping for hole in self._holes_in[pattern])
+                if choices == 1 or mapped == len(self._holes_in[pattern]):
                     return which, position
                 ranked.append((-mapped, choices, which, position))
         return min(ranked)[2:]
 
     def _match(self, pattern: Expr, target: Expr, bags: list[Bag]) -> bool:
-        """Match two forms of one shape as far as there is no choice, adding the choices to `bags`."""
-        if pattern in self._needs:
+        """Match two forms as far as there is no choice, adding the choices to `bags`."""
+        if pattern in self._holes:
             return self._bind(pattern, target)
+        if pattern.head != target.head:
+            return False
         if isinstance(pattern, UNORDERED):
             groups = self._by_shape(target.args)
-            bags += [Bag(group, groups[key]) for key, group in self._by_shape(pattern.args).items()]
-            return True
+            opened = [Bag(group, groups.get(key, ())) for key, group in self._by_shape(pattern.args).items()]
+            bags += opened
+            return all(len(patterns) == len(targets) for patterns, targets in opened)
         return all(self._match(one, other, bags) for one, other in zip(pattern.args, target.args, strict=True))
 
     def _by_shape(self, forms: Sequence[Expr]) -> dict[Expr, tuple[Expr, ...]]:
@@ -157,20 +155,62 @@ class _Search:
             self._sort_keys[form] = (len(form.symbol), form.symbol, type(form).__name__, *ordered)
         return self._sort_keys[form]
 
-    def _bind(self, letter: Expr, image: Expr) -> bool:
-        if letter in self._mapping:
-            return self._mapping[letter] is image
-        needs, room = self._needs[letter], self._room[image]
-        if any(room[place] < count for place, count in needs.items()):
-            return False
-        room.subtract(needs)
-        self._mapping[letter] = image
-        return True
-
     def _unbind_to(self, size: int) -> None:
         while len(self._mapping) > size:
-            letter, image = self._mapping.popitem()
-            self._room[image].update(self._needs[letter])
+            self._unbind()
+
+
+class _Renaming(_Search):
+    def __init__(self, source: Expr, holes: Sequence[Term], target: Expr, budget: Budget) -> None:
+        super().__init__(source, holes, target, budget)
+        self._places: dict[tuple[int, Expr, int], int] = {}
+        self._needs = self._occurrences(self._source)
+        self._room = self._occurrences(self._target)
+
+    def _may_change(self, form: Expr) -> bool:
+        return _is_free_letter(form)
+
+    def _occurrences(self, form: Expr) -> dict[Expr, Counter[int]]:
+        """For each free letter, how often it stands at each place in the shape."""
+        found: dict[Expr, Counter[int]] = defaultdict(Counter)
+        stack = [(form, -1)]
+        while stack:
+            part, place = stack.pop()
+            if _is_free_letter(part):
+                found[part][place] += 1
+            for position, arg in enumerate(part.args):
+                step = (place, self._shape(arg), -1 if isinstance(part, UNORDERED) else position)
+                stack.append((arg, self._places.setdefault(step, len(self._places))))
+        return found
+
+    def _bind(self, hole: Expr, form: Expr) -> bool:
+        if hole in self._mapping:
+            return self._mapping[hole] is form
+        needs, room = self._needs[hole], self._room[form]
+        if not isinstance(form, Term) or any(room[place] < count for place, count in needs.items()):
+            return False
+        room.subtract(needs)
+        self._mapping[hole] = form
+        return True
+
+    def _unbind(self) -> None:
+        letter, image = self._mapping.popitem()
+        self._room[image].update(self._needs[letter])
+
+
+class _Instantiation(_Search):
+    def __init__(self, source: Expr, holes: Sequence[Term], target: Expr, budget: Budget) -> None:
+        super().__init__(source, holes, target, budget)
+        # A term under a quantifier that binds one of its letters has another form there, and is not found here.
+        canonizer = Canonizer()
+        self._terms = {canonizer.form(part): part for part in subexpressions(target) if isinstance(part, Term)}
+
+    def _may_change(self, form: Expr) -> bool:
+        return isinstance(form, Term)
+
+    def _bind(self, hole: Expr, form: Expr) -> bool:
+        term = self._terms.get(form)
+        return term is not None and self._mapping.setdefault(hole, term) is term
 
 
 def _without(items: tuple[Expr, ...], position: int) -> tuple[Expr, ...]:

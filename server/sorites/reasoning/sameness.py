@@ -129,7 +129,7 @@ def difference(one: Expr, other: Expr) -> Difference:
             lefts, rights = _unmatched(lefts, rights), _unmatched(rights, lefts)
             if len(lefts) != len(rights):
                 return Difference(left, right, tuple(lefts), tuple(rights))
-            left, right = lefts[0], _nearest(lefts[0], rights)
+            left, right = lefts[0], nearest(lefts[0], rights)
         elif lefts and left.form.head == right.form.head:
             swapped = len(lefts) == 2 and [part.form for part in lefts] == [part.form for part in reversed(rights)]
             if swapped and not any(isinstance(part.form, Index) for part in lefts):
@@ -149,7 +149,7 @@ def _unmatched(parts: list[Part], others: list[Part]) -> list[Part]:
     return unmatched
 
 
-def _nearest(part: Part, candidates: list[Part]) -> Part:
+def nearest(part: Part, candidates: list[Part]) -> Part:
     """The candidate that the writer most likely meant to be this part."""
     form, args = part.form, set(part.form.args)
 

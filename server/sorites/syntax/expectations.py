@@ -14,6 +14,8 @@ _AFTER_A_FORMULA = {"IFF", "IMPLIES", "CONVERSE", "OR", "XOR", "AND", "EQUAL", "
 
 def keyword_of(tokens: list[Token]) -> str | None:
     """The statement's keyword, which may stand after `fail`."""
+    if tokens[0].type == "STEP":
+        return "step"
     words = [token.value for token in tokens[:2]]
     if words[0] == "fail" and words[-1] in QUESTIONS:
         return words[-1]
@@ -29,9 +31,10 @@ def in_words(expected: frozenset[str], before: list[Token]) -> str:
     if "NAME" in expected:
         return "a name or an operator" if "PLUS" in expected else "a letter" if _wants_letter(before) else "a name"
     operators = (_AFTER_A_TERM if "PLUS" in expected else set()) | (_AFTER_A_FORMULA if "AND" in expected else set())
-    others = expected - operators - {END} - ({"COLON"} if operators else set())
+    others = expected - operators - {END, "JUSTIFICATION"} - ({"COLON"} if operators else set())
+    last = "a justification" if "JUSTIFICATION" in expected else "the end of the statement"
     words = sorted(code(_SYMBOLS.get(kind, kind.lower())) for kind in others)
-    return listed([*["an operator"] * bool(operators), *words, *["the end of the statement"] * (END in expected)], "or")
+    return listed([*["an operator"] * bool(operators), *words, *[last] * (END in expected)], "or")
 
 
 def _wants_letter(before: list[Token]) -> bool:

@@ -12,7 +12,7 @@ LINE_END = re.compile(r"\r\n|\r|\n")
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)")
 _NOTHING = re.compile(r"[\s\u200b-\u200d\u2060\ufeff]*(?:$|//|\#)")
 _FIRST_WORD = re.compile(r"[ \u200b]*([a-z]+)(?![\w'\u0300])")
-DERIVATION_NUMBERS = re.compile(r"[ \u200b]*(?P<premises>(?:\[[0-9, ]*\] *)*)\( *(?P<number>[0-9]+) *\)")
+DERIVATION_NUMBERS = re.compile(r"[ \u200b]*(?P<premises>(?:\[[0-9, ]*\] *)*)\( *(?P<number>[0-9]{1,9}) *\)")
 _INDENT = re.compile(r"\u200b* ")
 
 _AWAITING_MORE = BINARY | QUANTIFIERS | set(CLOSER_OF) | {"NOT", "COMMA", "DOT", "COLON", "IF"}

@@ -1,8 +1,11 @@
 """A statement's text to its tree, or to an error that says what went wrong."""
 
+from collections.abc import Sequence
+
 from sorites.syntax.grammar import keywords_among, tree_of
-from sorites.syntax.lines import leading_keyword
+from sorites.syntax.lines import is_derivation_line, leading_keyword
 from sorites.syntax.slips import Slip, diagnose
+from sorites.syntax.steps import Step, frames
 from sorites.syntax.tokens import CLOSER_OF, CLOSERS, Token, tokenize
 from sorites.syntax.trees import Parse, Stuck
 from sorites.wording.problems import Fix, Problem, edited
@@ -11,16 +14,25 @@ DEEPEST = 1000
 
 
 def parse(text: str) -> Parse:
-    tokens, comments = _tokens(text)
+    readings, comments = _readings(text)
+    step, tokens = readings[0]
     if too_deep := _too_deep(tokens):
         message = f"Brackets are nested {DEEPEST:,} deep here, which is more than Sorites reads."
-        return Parse(text, tokens, comments, error=Problem("limit", too_deep.span, message))
-    tree = tree_of(tokens)
-    if isinstance(tree, Stuck):
-        error = diagnose(Slip(text, tokens, tree))
-        fixes = tuple(fix for fix in error.fixes if _helps(fix, text, len(tokens) - tree.position))
-        return Parse(text, tokens, comments, error=error._replace(fixes=fixes))
-    return Parse(text, tokens, comments, tree)
+        return Parse(text, tokens, comments, None, Problem("limit", too_deep.span, message), step)
+    failures = []
+    for frame, inside in readings:
+        if not isinstance(tree := tree_of(inside), Stuck):
+            return Parse(text, inside, comments, tree, None, frame)
+        failures.append(tree)
+    error = diagnose(Slip(text, tokens, failures[0]))
+    fixes = tuple(fix for fix in error.fixes if _helps(fix, text, len(tokens) - failures[0].position))
+    return Parse(text, tokens, comments, None, error._replace(fixes=fixes), step)
+
+
+def _readings(text: str) -> tuple[Sequence[tuple[Step | None, list[Token]]], list[Token]]:
+    """The tokens for the parser, in each way that they can be framed; and the comments."""
+    tokens, comments = _tokens(text)
+    return frames(text, tokens) if is_derivation_line(text) else [(None, tokens)], comments
 
 
 def keywords_after(beginning: str) -> list[str]:
@@ -60,6 +72,6 @@ def _too_deep(tokens: list[Token]) -> Token | None:
 
 def _helps(fix: Fix, text: str, tokens_left: int) -> bool:
     """A guessed fix is offered only if the parser then gets clear of the slip."""
-    tokens, _ = _tokens(edited(text, fix.edits))
+    (_, tokens), *_ = _readings(edited(text, fix.edits))[0]
     tree = tree_of(tokens)
     return not isinstance(tree, Stuck) or 0 < len(tokens) - tree.position < tokens_left - 2

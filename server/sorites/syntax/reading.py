@@ -173,6 +173,21 @@ def _rule(statement: Statement, reader: Reader, nodes: list[Node], answer: Node 
             refuse(mention.span, message, kind="bad-rule")
 
 
+def _step(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    _formulas(statement, reader, nodes, answer)
+    if statement.step.letter:
+        reader.letter(statement.step.letter)
+
+
+def _proof(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    """Its phrases are the sequent's premises and then its conclusion."""
+    if nodes:
+        _formulas(statement, reader, nodes[0].nodes, answer)
+    elif not statement.label and len(statement.parse.tokens) > 1:
+        label = reader.mention(statement.parse.tokens[1], "label")
+        statement.label = Word(label.name, label.span)
+
+
 def symbol_word(reader: Reader, token: Token, arity: int) -> Word:
     """A function that is named bare, as in `ac +` or `lpo f > g`."""
     if token.type == "NAME":
@@ -211,6 +226,8 @@ def _ordering(statement: Statement, reader: Reader, nodes: list[Node], answer: N
 _READERS: dict[str, Callable[[Statement, Reader, list[Node], Node | None], None]] = {
     "formula": _bare_formula,
     "section": _section,
+    "step": _step,
+    "proof": _proof,
     "rule": _rule,
     "apply": _apply,
     "compose": _compose,

@@ -222,7 +222,7 @@ def _brackets(slip: Slip) -> Problem | None:
     if here.type in CLOSERS:
         message = f"This {code(here.value)} does not match the open {code(opener.value)}, which needs {code(closer)}."
         return _error(here.span, message, _write(here.span, closer), related=(Related(opener.span, "opened here"),))
-    if here.type and here.value not in CONTINUING_WORDS:
+    if here.type not in ("", "JUSTIFICATION", "TURNSTILE") and here.value not in CONTINUING_WORDS:
         return None
     end, closers = slip.at(-1).end, "".join(_CLOSING[token.type] for token in reversed(opened))
     message = f"This {code(opener.value)} is never closed: a {code(closer)} is missing."
@@ -309,7 +309,7 @@ def _unexpected(slip: Slip) -> Problem:
     message += f" after {code(slip.source(before.span))}" if before.type else ""
     message += f", but found {code(slip.source(here.span))}." if here.type else ", but the statement ends."
     keyword = keyword_of(slip.tokens)
-    if keyword and (slip.position <= 2 or slip.expected & {"AS", "TO", "WITH"}):
+    if keyword in KEYWORDS and (slip.position <= 2 or slip.expected & {"AS", "TO", "WITH"}):
         message += f" The form is {code(KEYWORDS[keyword].form)}."
     return _error(here.span if here.type else before.span, message)
 

@@ -8,6 +8,7 @@ from sorites.logic.expressions import Formula, Term
 from sorites.logic.printing import Printer, Style
 from sorites.syntax.declarations import Declarations
 from sorites.syntax.phrases import Bindings, Mention, Phrase
+from sorites.syntax.steps import Step
 from sorites.syntax.tokens import QUANTIFIERS
 from sorites.syntax.trees import Parse
 from sorites.wording.problems import Problem, Span
@@ -51,6 +52,11 @@ class Statement:
         written = [*self.substitutions, *([self.gives] if isinstance(self.gives, Bindings) else [])]
         bound = [phrase for bindings in written for pair in bindings.pairs for phrase in pair]
         return [*self.phrases, *([self.gives] if isinstance(self.gives, Phrase) else []), *bound]
+
+    @property
+    def step(self) -> Step:
+        assert self.parse.step
+        return self.parse.step
 
     @property
     def formula(self) -> Formula:

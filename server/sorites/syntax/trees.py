@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from sorites.syntax.steps import Step
 from sorites.syntax.tokens import Token
 from sorites.wording.problems import Problem, Span
 
@@ -45,3 +46,4 @@ class Parse(NamedTuple):
     comments: list[Token]
     tree: Node | None = None
     error: Problem | None = None
+    step: Step | None = None  # of a derivation line, even one that does not parse

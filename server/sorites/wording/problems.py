@@ -23,6 +23,11 @@ SEVERITIES: dict[str, Severity] = {
     "not-entailed": "error",
     "no-model": "error",
     "does-not-fail": "error",
+    "premises": "error",
+    "citation": "error",
+    "rule": "error",
+    "restriction": "error",
+    "unproved": "error",
     "internal-error": "error",
     "unknown": "warning",
     "ambiguous": "warning",
@@ -31,6 +36,7 @@ SEVERITIES: dict[str, Severity] = {
     "vacuous-quantifier": "warning",
     "arity-mismatch": "warning",
     "too-many": "warning",
+    "unneeded": "hint",
 }
 
 

@@ -1,0 +1,1 @@
+"""Natural deduction, in the system of Goldfarb's *Deductive Logic*."""

@@ -1,0 +1,165 @@
+"""Judging one line of a derivation: its citations, then its rule, then its premise numbers."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from sorites.checks.context import EMPTY, Context
+from sorites.checks.countermodels import ModelText
+from sorites.checks.derivations.inference import Inference, numbers
+from sorites.checks.derivations.lines import Line
+from sorites.checks.derivations.quantifiers import stale_witness
+from sorites.checks.derivations.rules import RULES, Rule, premises_due
+from sorites.checks.outcome import Outcome, blocked, fails
+from sorites.checks.portfolio import POLISH, Proof, decide
+from sorites.checks.workbench import Workbench
+from sorites.logic.expressions import Atom
+from sorites.reasoning.budget import Budget, OutOfTime
+from sorites.reasoning.smt import GaveUp
+from sorites.reasoning.truth_tables import atoms_of
+from sorites.syntax.statements import Statement
+from sorites.syntax.tokens import name_of
+from sorites.wording.problems import Problem, Related, Span, replacing
+from sorites.wording.prose import code, listed
+
+
+def check_step(statement: Statement, used: Context, bench: Workbench) -> Outcome:
+    above = [Line(prefix.statement, place) for place, prefix in enumerate(used.prefixes())]
+    line = Line(statement)
+    if problem := _citation_fault(line, above) or _form_fault(line):
+        return fails(problem)
+    rule, inference = RULES[line.rule], inference_of(line, above, bench.budget)
+    for other in unreadable(rule, inference):
+        assert isinstance(other.place, int)
+        return blocked(line.step.number.span, other.statement, other.place)
+    if outcome := rule.test(inference):
+        problem = _premise_fault(rule, inference)
+        return fails(problem) if problem else outcome
+    assert rule.why_not
+    problem = rule.why_not(inference)
+    return fails(problem if rule.is_premise or used.gaps else _with_status(problem, rule, inference, bench))
+
+
+def unreadable(rule: Rule, inference: Inference) -> list[Line]:
+    """The lines that the rule has to look into, and cannot."""
+    needed = [*inference.cited, *filter(None, [inference.discharged])]
+    if rule.restricts_premises:
+        needed += inference.premises_of(inference.cited[0])
+    if rule.takes_letter:
+        needed += filter(None, [stale_witness(inference)])
+    return [line for line in needed if not line.readable]
+
+
+def is_sound(line: Line, above: Sequence[Line], budget: Budget) -> bool:
+    """Whether the line follows by its rule, whatever its premise numbers."""
+    if not line.readable or _citation_fault(line, above) or _form_fault(line):
+        return False
+    return follows(RULES[line.rule], inference_of(line, above, budget))
+
+
+def follows(rule: Rule, inference: Inference) -> bool:
+    return not unreadable(rule, inference) and rule.test(inference) is not None
+
+
+def inference_of(line: Line, above: Sequence[Line], budget: Budget) -> Inference:
+    step, by_number = line.step, {other.number: other for other in above}
+    cited = [by_number[number] for number in dict.fromkeys(number.value for number in step.cited)]
+    discharged = by_number[step.discharged[0].value] if step.discharged else None
+    return Inference(line, cited, discharged, name_of(step.letter) if step.letter else "", above, budget)
+
+
+def _citation_fault(line: Line, above: Sequence[Line]) -> Problem | None:
+    def numbered(number: int) -> list[Line]:
+        return [other for other in above if other.number == number]
+
+    related: tuple[Related, ...]
+    for first in numbered(line.number):
+        related = (first.pointer("first used here", first.step.number.span),)
+        return Problem("citation", line.step.number.span, f"The number {line} is used twice.", related)
+    for number, span in line.step.citations:
+        if len(found := numbered(number)) > 1:
+            related = tuple(other.pointer("one of them", other.step.number.span) for other in found)
+            return Problem("citation", span, f"More than one line has the number ({number}).", related)
+        if not found:
+            cause = (
+                "A line cannot cite itself."
+                if number == line.number
+                else f"There is no line ({number}) above this one."
+            )
+            return Problem("citation", span, cause + " Only earlier lines can be cited." * (number > line.number))
+    return None
+
+
+def _form_fault(line: Line) -> Problem | None:
+    step = line.step
+    if not step.rule or not step.justification:
+        return Problem(
+            "rule", line.span, f"This line needs a justification, such as {code('P')} or {code('(1)(2) TF')}."
+        )
+    if line.rule not in RULES:
+        if line.rule.upper() in RULES:
+            fix = replacing(f"Write {line.rule.upper()}", step.rule.span, line.rule.upper())
+            return Problem(
+                "rule", step.rule.span, f"Rules are written in capitals: {code(line.rule.upper())}.", fixes=(fix,)
+            )
+        return Problem(
+            "rule", step.rule.span, f"{code(line.rule)} is no rule of this system, which has {listed(RULES)}."
+        )
+    rule = RULES[line.rule]
+    shape = (len(step.cited) if rule.cites is not None else None, len(step.discharged), bool(step.letter))
+    if shape != (rule.cites, int(rule.discharges), rule.takes_letter):
+        return Problem("rule", step.justification, f"{line.rule} is cited in the form {code(rule.form)}.")
+    return None
+
+
+def _bracketed(premises: frozenset[int]) -> str:
+    return "".join(f"[{number}]" for number in sorted(premises))
+
+
+def _premise_fault(rule: Rule, inference: Inference) -> Problem | None:
+    line, due = inference.line, premises_due(rule, inference)
+    if line.premises == due:
+        return None
+    missing, extra = due - line.premises, line.premises - due
+    message = f"This line rests on {code(_bracketed(due))}" if due else "This line rests on no premise"
+    sources = [cited for cited in inference.cited if cited.premises & missing]
+    faults = []
+    if missing:
+        faults.append(f"{code(_bracketed(missing))} is missing" + (f", from {numbers(sources)}" if sources else ""))
+    if extra:
+        discharged = inference.discharged and inference.discharged.number in extra
+        faults.append(f"{code(_bracketed(extra))} is {'discharged' if discharged and len(extra) == 1 else 'extra'}")
+    written = [number.span for number in line.step.premises if number.value in extra]
+    span = Span(written[0].start, written[-1].end) if written and not missing else line.step.prefix
+    related = tuple(source.pointer(f"{source} rests on these", source.step.prefix) for source in sources)
+    return Problem("premises", span, f"{message}: {listed(faults)}.", related)
+
+
+def _with_status(problem: Problem, rule: Rule, inference: Inference, bench: Workbench) -> Problem:
+    """Say whether the line does not follow at all, or follows but not by this rule."""
+    line = inference.line
+    if rule.rests_on_premises:
+        due = premises_due(rule, inference)
+        grounds = [other for other in inference.above if other.number in due]
+    else:
+        grounds = list(inference.cited)
+    formulas = [*(other.formula for other in grounds), line.formula]
+    source = f"{'its premises, ' * rule.rests_on_premises}{numbers(grounds)}"
+    denial = f"It does not follow at all from {source}" if grounds else "It is not valid at all"
+    if line.rule == "TF" and all(
+        isinstance(atom, Atom) and not any(arg.args for arg in atom.args) for atom in atoms_of(formulas)
+    ):
+        # The atoms are independent, so the assignment is a countermodel already.
+        return problem._replace(message=f"{problem.message} {denial}.")
+    context = EMPTY
+    for other in grounds:
+        context = context.adding(other.statement)
+    with suppress(OutOfTime, GaveUp), bench.budget.at_most(4 * POLISH):
+        result = decide(context, line.formula, bench)
+        if isinstance(result, Proof):
+            status = f"It does follow from {source}" if grounds else "It is valid"
+            return problem._replace(message=f"{problem.message} {status}, but not by {line.rule}.")
+        witness = (*problem.witness, "Countermodel:", *ModelText(result, line.statement).blocks())
+        return problem._replace(message=f"{problem.message} {denial}: there is a countermodel.", witness=witness)
+    return problem._replace(
+        message=f"{problem.message} Whether it follows in some other way was not decided in the time."
+    )

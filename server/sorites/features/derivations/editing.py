@@ -1,0 +1,114 @@
+"""Inserting and removing lines, with every number and citation kept right."""
+
+from collections.abc import Collection, Sequence
+
+from sorites.analysis.derivations import derivation_at
+from sorites.analysis.document import Document
+from sorites.analysis.entries import Entry, Position, Range
+from sorites.analysis.report import Action, TextEdit
+from sorites.features.formatting import line_edits
+from sorites.syntax.derivations import Row, aligned, renumbered, row_of, spliced
+from sorites.syntax.lines import LINE_END, without_end
+from sorites.wording.problems import Span
+
+# Stands for an inserted line until the rows are renumbered. No written number is negative.
+NEW = -1
+
+
+class Derivation:
+    def __init__(self, document: Document, entries: Sequence[Entry]) -> None:
+        self._lines = document.outline.lines
+        self.entries = [entry for entry in entries if entry.statement.kind == "step"]
+        self.rows = [row_of(entry.statement) for entry in self.entries]
+
+    def rewritten(self, title: str, rows: Sequence[Row], sources: Sequence[int | None] | None = None) -> Action:
+        """`sources` has, for each row, the position that it had, or None if it is new."""
+        sources = range(len(rows)) if sources is None else sources
+        texts = self._texts(rows, sources)
+        edits = [self._deletion(self.entries[at]) for at in sorted(set(range(len(self.rows))).difference(sources))]
+        line_end = next((found[0] for line in self._lines if (found := LINE_END.search(line))), "\n")
+        for position, (text, at) in enumerate(zip(texts, sources, strict=True)):
+            if at is not None:
+                # A new line is part of its neighbour's edit, so that no two edits meet.
+                before = texts[0] + line_end if position == 1 and sources[0] is None else ""
+                after = line_end + texts[position + 1] if None in sources[position + 1 : position + 2] else ""
+                edits += _replacement(self.entries[at], before + text + after)
+        return Action(title, edits)
+
+    def _texts(self, rows: Sequence[Row], sources: Sequence[int | None]) -> list[str]:
+        """Aligned columns stay aligned. Otherwise the writer's spacing stays."""
+        written = [entry.text for entry in self.entries]
+        indent = min((text[: len(text) - len(text.lstrip())] for text in written), key=len)
+        if rows and aligned(self.rows, indent) == written:
+            return aligned(rows, indent)
+        return [
+            aligned([row], indent)[0] if at is None else spliced(self.entries[at].statement, row)
+            for row, at in zip(rows, sources, strict=True)
+        ]
+
+    def _deletion(self, entry: Entry) -> TextEdit:
+        """Comments stay."""
+        statement, after = entry.statement, entry.line + entry.height
+        if comments := statement.parse.comments:
+            ends = iter(LINE_END.findall(entry.text))
+            kept = "".join(f"{comment.value}{next(ends, '')}" for comment in comments)
+            return TextEdit(entry.range(Span(statement.span.start, len(entry.text))), without_end(kept))
+        end = Position(after, 0) if after < len(self._lines) else Position(after - 1, len(self._lines[-1]))
+        return TextEdit(Range(Position(entry.line, 0), end), "")
+
+    def inserting(self, title: str, position: int) -> Action:
+        """The new line is a tautology, so that the derivation stays right until it is filled in."""
+        truth = self.entries[0].statement.style.spellings["TRUE"]
+        rows = [*self.rows[:position], Row((), NEW, truth, rule="TF"), *self.rows[position:]]
+        return self.rewritten(title, renumbered(rows), [*range(position), None, *range(position, len(self.rows))])
+
+    def without(self, title: str, positions: Collection[int]) -> Action:
+        """Citations of a removed line go too. They must not come to mean another line."""
+        rows = renumbered(self.rows)
+        gone = {rows[at].number for at in positions}
+
+        def kept(numbers: tuple[int, ...]) -> tuple[int, ...]:
+            return tuple(number for number in numbers if number not in gone)
+
+        sources = [at for at in range(len(rows)) if at not in positions]
+        remaining = [rows[at] for at in sources]
+        remaining = [
+            row._replace(premises=kept(row.premises), discharged=kept(row.discharged), cited=kept(row.cited))
+            for row in remaining
+        ]
+        return self.rewritten(title, renumbered(remaining), sources)
+
+    def pruned(self) -> list[Action]:
+        unneeded = {at for at, entry in enumerate(self.entries) if entry.derivation_problems}
+        return [self.without("Remove the lines that the conclusion does not need", unneeded)] if unneeded else []
+
+
+def _replacement(entry: Entry, text: str) -> list[TextEdit]:
+    if text == entry.text:
+        return []
+    if entry.height == 1 and not LINE_END.search(text):
+        return line_edits(entry.line, entry.text, text, finely=False)
+    return [TextEdit(entry.range(Span(0, len(entry.text))), text)]
+
+
+def derivation_of(document: Document, entry: Entry | None) -> Derivation | None:
+    if entry is None or not document.read_through:
+        return None
+    derivation = Derivation(document, derivation_at(document.outline, entry))
+    return derivation if derivation.entries else None
+
+
+def line_actions(document: Document, within: Range) -> list[Action]:
+    entry = document.entry_at(within.start.line)
+    if not (derivation := derivation_of(document, entry)):
+        return []
+    if entry not in derivation.entries:
+        return derivation.pruned()
+    at = derivation.entries.index(entry)
+    number = derivation.rows[at].number
+    return [
+        derivation.inserting(f"Insert a line above ({number})", at),
+        derivation.inserting(f"Insert a line below ({number})", at + 1),
+        derivation.without(f"Delete line ({number})", {at}),
+        *derivation.pruned(),
+    ]
