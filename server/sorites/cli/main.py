@@ -52,6 +52,12 @@ def arguments() -> argparse.ArgumentParser:
     fmt.add_argument("--check", action="store_true", help="write nothing; exit with 1 if a file would change")
     fmt.add_argument("--diff", action="store_true", help="write nothing; show what would change")
 
+    export = commands.add_parser("export", help="write a document, with its verdicts, in another format")
+    export.add_argument("path", metavar="FILE", help="a file, or - for standard input")
+    export.add_argument("--to", choices=["html", "latex"], required=True)
+    export.add_argument("--output", "-o", metavar="FILE", help="default: standard output")
+    export.add_argument("--timeout", type=_seconds, metavar="SECONDS", help="for each question (default: 2)")
+
     serve = commands.add_parser("serve", help="run the language server on standard input and output")
     serve.add_argument("--stdio", action="store_true", help="accepted for the clients that pass it")
     serve.add_argument("--clientProcessId", help=argparse.SUPPRESS)

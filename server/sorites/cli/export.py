@@ -1,0 +1,44 @@
+"""`sorites export`."""
+
+import sys
+from argparse import Namespace
+from pathlib import Path
+
+from sorites.analysis.batch import checked
+from sorites.analysis.pool import Pool, core_count
+from sorites.cli.inputs import STDIN, BadInput, complain, load, settings_for
+from sorites.features.export.html import html
+from sorites.features.export.latex import latex
+from sorites.wording.prose import printable
+
+
+def run(options: Namespace) -> int:
+    """The copy shows the verdicts, so failing ones are no failure of the command."""
+    try:
+        _write(options, _exported(options).encode(errors="replace"))
+    except BadInput as error:
+        complain(error)
+        return 2
+    return 0
+
+
+def _exported(options: Namespace) -> str:
+    settings, text = settings_for(options.path), load(options.path).text
+    pool = Pool(core_count())
+    document = checked(text, settings._replace(timeout=options.timeout or settings.timeout), pool)
+    pool.close()
+    title = "Logic" if options.path == STDIN else printable(Path(options.path).stem)
+    return (html if options.to == "html" else latex)(document, title)
+
+
+def _write(options: Namespace, data: bytes) -> None:
+    if options.output in (None, STDIN):
+        sys.stdout.buffer.write(data)
+        return
+    output = Path(options.output)
+    try:
+        if options.path != STDIN and output.exists() and output.samefile(options.path):
+            raise BadInput(f"{output}: this is the document itself, and would be lost")
+        output.write_bytes(data)
+    except OSError as error:
+        raise BadInput(f"{output}: not written: {error.strerror}") from None

@@ -1,0 +1,71 @@
+"""A document as one self-contained HTML page."""
+
+import re
+from collections.abc import Iterator
+from html import escape
+
+from sorites.analysis.document import Document
+from sorites.features.export.pages import Heading, Item, Listing, Remark, parts, tally
+from sorites.features.inlay import MARKS
+
+_STYLE = """
+body { font: 11.5pt/1.45 "STIX Two Text", Cambria, "DejaVu Serif", serif; }
+body { max-width: 50em; margin: 2em auto; padding: 0 1em; }
+h1 { font-size: 1.5em; margin-bottom: 0; }
+h2 { font-size: 1.15em; margin: 1.4em 0 .4em; border-bottom: 1px solid #ccc; break-after: avoid; }
+table { border-collapse: collapse; width: 100%; margin: .4em 0; }
+tr { break-inside: avoid; }
+td { padding: .1em .4em; vertical-align: baseline; }
+.line { color: #888; font-size: .75em; text-align: right; width: 2em; }
+.logic { white-space: pre-wrap; overflow-wrap: anywhere; }
+.premises, .number, .rule { text-align: right; white-space: nowrap; }
+.premises { width: 6em; }
+.number { width: 2em; }
+.verdict { width: 26%; font-size: .85em; }
+.holds { color: #176b2c; }
+.fails, .note { color: #a31515; }
+.unknown { color: #8a6100; }
+.note { font-size: .85em; padding-left: 1.5em; }
+.tally { color: #555; margin-top: 0; }
+"""
+
+
+def html(document: Document, title: str) -> str:
+    body = [f"<h1>{escape(title)}</h1>", f'<p class="tally">Checked by Sorites: {tally(document)}</p>']
+    for part in parts(document):
+        match part:
+            case Heading(text):
+                body.append(f"<h2>{escape(text)}</h2>")
+            case Remark(text):
+                body.append(f"<p>{escape(text)}</p>")
+            case Listing(items):
+                body += ["<table>", *(row for item in items for row in _rows(item)), "</table>"]
+    head = f'<meta charset="utf-8">\n<title>{escape(title)}</title>\n<style>{_STYLE}</style>'
+    return "\n".join(
+        ["<!DOCTYPE html>", "<html>", "<head>", head, "</head>", "<body>", *body, "</body>", "</html>", ""]
+    )
+
+
+def _message(text: str) -> str:
+    """What stands in backticks is logic."""
+    return re.sub("`([^`]+)`", r"<i>\1</i>", escape(text))
+
+
+def _rows(item: Item) -> Iterator[str]:
+    cells = {"line": str(item.line)}
+    if row := item.row:
+        formula = f"{row.formula}   {row.comment}".rstrip()
+        cells |= {
+            "premises": row.premise_text,
+            "number": f"({row.number})",
+            "logic": formula,
+            "rule": row.justification,
+        }
+    else:
+        cells["logic"] = item.text
+    cells[f"verdict {item.verdict or ''}".strip()] = (
+        f"{MARKS[item.verdict]} {item.answer}".strip() if item.verdict else ""
+    )
+    yield "<tr>" + "".join(f'<td class="{name}">{escape(text)}</td>' for name, text in cells.items()) + "</tr>"
+    for note in item.notes:
+        yield f'<tr><td></td><td class="note" colspan="{len(cells) - 1}">{_message(note)}</td></tr>'

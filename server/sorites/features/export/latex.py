@@ -1,0 +1,146 @@
+"""A document as LaTeX that needs only the standard packages, and builds with pdfLaTeX, XeLaTeX or LuaLaTeX.
+
+No character of the writer's is copied unless it is known to be harmless. So the output is ASCII.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+
+from sorites.analysis.document import Document
+from sorites.features.export.pages import Heading, Item, Listing, Remark, parts, tally
+from sorites.syntax.characters import normal_name
+from sorites.syntax.keywords import CONTINUING_WORDS, KEYWORDS
+from sorites.syntax.latex import LATEX_SYMBOLS
+from sorites.syntax.tokens import tokenize
+
+_PREAMBLE = r"""\documentclass[11pt]{article}
+\usepackage[margin=2.2cm]{geometry}
+\usepackage{amssymb,array,longtable,color,iftex}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{6pt}
+\setlength{\tabcolsep}{4pt}
+\setlength{\LTpre}{6pt}
+\setlength{\LTpost}{0pt}
+\definecolor{holds}{rgb}{0.09,0.42,0.17}
+\definecolor{fails}{rgb}{0.64,0.08,0.08}
+\definecolor{unknown}{rgb}{0.54,0.38,0}
+\definecolor{faint}{gray}{0.5}
+\newcolumntype{L}[1]{>{\raggedright\arraybackslash}p{#1\linewidth}}
+\newcolumntype{R}[1]{>{\raggedleft\arraybackslash}p{#1\linewidth}}
+% A character with no command of its own. Where the font lacks it, its number is printed.
+\newcommand{\unnamed}[1]{\texttt{\scriptsize[U+#1]}}
+\ifPDFTeX\newcommand{\unicode}[1]{\unnamed{#1}}
+\else\newcommand{\unicode}[1]{\iffontchar\font"#1 \char"#1\relax\else\unnamed{#1}\fi}\fi
+"""
+_MARKS = {"holds": r"$\checkmark$", "fails": r"$\times$", "unknown": "?"}
+_GREEK = {
+    letter: unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
+    for letter in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ"
+}
+_MATH = {
+    **{symbol: f"\\{name}" for name, symbol in reversed(LATEX_SYMBOLS.items()) if len(symbol) == 1},
+    **{letter: f"\\{name.capitalize() if letter.isupper() else name}" for letter, name in _GREEK.items()},
+    **{chr(0x2080 + digit): f"_{digit}" for digit in range(10)},
+    "⁻": "^-",
+    "¹": "^1",
+    "²": "^2",
+    "³": "^3",
+    "⇒": r"\Rightarrow",
+    "⇔": r"\Leftrightarrow",
+    "…": r"\ldots",
+    "<": "<",
+    ">": ">",
+    "|": "|",
+    "\\": r"\backslash",
+    "{": r"\{",
+    "}": r"\}",
+    "~": r"\sim",
+    "^": r"\hat{\ }",
+}
+_TEXT = {
+    **{c: f"\\{c}" for c in "#$%&_"},
+    "`": r"\`{}",
+    '"': "''",
+    "[": "{[}",
+    "]": "{]}",
+    "-": "{-}",
+    "*": "{*}",
+    "§": r"\S{}",
+    "ß": r"\ss{}",
+}
+_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0308\u030a\u030c\u0327", "`'^~=\"rvc", strict=True))
+
+
+def _character(character: str) -> str:
+    if character in _MATH:
+        return f"${{{_MATH[character]}}}$"
+    if character in _TEXT or (character.isascii() and character.isprintable()):
+        return _TEXT.get(character, character)
+    base, *marks = list(unicodedata.normalize("NFD", character))
+    if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
+        return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
+    return f"\\unicode{{{ord(character):04X}}}"
+
+
+def escaped(text: str) -> str:
+    return "".join(map(_character, normal_name(text)))
+
+
+def _logic(text: str) -> str:
+    """Names in italics, keywords in bold, and the writer's spaces."""
+    tokens, comments = tokenize(text)
+    indent = len(text) - len(text.lstrip())
+    pieces, position = [rf"\hspace*{{{indent / 2}em}}"] * bool(indent), indent
+    for at, token in enumerate(tokens + comments):
+        written = escaped(text[token.start : token.end])
+        starts = at == 0 or (at == 1 and tokens[0].value == "fail")
+        if (starts and token.value in KEYWORDS) or token.value in CONTINUING_WORDS | {"by", "if"}:
+            written = rf"\textbf{{{written}}}"
+        elif token.type == "NAME" and not token.value.isdigit():
+            written = (
+                rf"\textit{{{written}}}".replace("'}", "$'$}")
+                if token.value.endswith("'")
+                else rf"\textit{{{written}}}"
+            )
+        elif token.type == "COMMENT":
+            written = rf"\quad\textcolor{{faint}}{{{written}}}"
+        pieces += [" " * (token.start > position), written]
+        position = token.end
+    return "".join(pieces)
+
+
+def _message(text: str) -> str:
+    """What stands in backticks is logic."""
+    pieces = re.split("`([^`]+)`", text)
+    return "".join(_logic(piece) if at % 2 else escaped(piece) for at, piece in enumerate(pieces))
+
+
+def latex(document: Document, title: str) -> str:
+    body = [rf"{{\Large\bfseries {escaped(title)}}}", "", f"Checked by Sorites: {tally(document)}", ""]
+    for part in parts(document):
+        match part:
+            case Heading(text):
+                body.append(rf"\subsection*{{{escaped(text)}}}")
+            case Remark(text):
+                body += [escaped(text), ""]
+            case Listing(items):
+                columns = "R{.035}R{.13}R{.045}L{.39}R{.13}L{.17}" if part.is_derivation else "R{.035}L{.67}L{.24}"
+                rows = [row for item in items for row in _rows(item)]
+                body += [rf"\begin{{longtable}}[l]{{@{{}}{columns}@{{}}}}", *rows, r"\end{longtable}", ""]
+    return "\n".join([_PREAMBLE, r"\begin{document}", *body, r"\end{document}", ""])
+
+
+def _rows(item: Item) -> Iterator[str]:
+    cells = [rf"\textcolor{{faint}}{{\scriptsize {item.line}}}"]
+    if row := item.row:
+        premises = r"\allowbreak".join(f"{{[{number}]}}" for number in row.premises)
+        cells += [premises, f"({row.number})", _logic(f"{row.formula} {row.comment}"), escaped(row.justification)]
+    else:
+        cells.append(_logic(item.text))
+    cells.append(
+        rf"\textcolor{{{item.verdict}}}{{\small {_MARKS[item.verdict]} {escaped(item.answer)}}}" if item.verdict else ""
+    )
+    yield " & ".join(cells) + r" \\" + "*" * bool(item.notes)
+    for note in item.notes:
+        yield rf" & \multicolumn{{{len(cells) - 1}}}{{L{{.9}}}}{{\textcolor{{fails}}{{\small {_message(note)}}}}} \\"

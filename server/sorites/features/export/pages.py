@@ -1,0 +1,101 @@
+"""A checked document as the parts of a printed page, whatever the format."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from sorites.analysis.document import Document
+from sorites.analysis.entries import Entry
+from sorites.analysis.report import in_order, results, verdicts_in_words
+from sorites.syntax.derivations import Row, row_of
+from sorites.syntax.formatter import reformatted
+from sorites.syntax.lines import split_lines
+from sorites.syntax.reading import read
+from sorites.syntax.spacing import INDENT
+from sorites.wording.prose import counted, printable
+
+
+class Heading(NamedTuple):
+    title: str
+
+
+class Remark(NamedTuple):
+    """Comment lines, as a paragraph."""
+
+    text: str
+
+
+class Item(NamedTuple):
+    """A line of logic. `row` is set for a line of a derivation. `line` counts from 1, as messages do."""
+
+    line: int
+    text: str
+    row: Row | None
+    verdict: str | None
+    answer: str
+    notes: list[str]
+
+
+class Listing(NamedTuple):
+    items: list[Item]
+
+    @property
+    def is_derivation(self) -> bool:
+        return self.items[0].row is not None
+
+
+Part = Heading | Remark | Listing
+
+
+def parts(document: Document) -> Iterator[Part]:
+    def kind(piece: Heading | Remark | Item | None) -> object:
+        return (Item, piece.row is None) if isinstance(piece, Item) else type(piece)
+
+    for _, run in groupby(_pieces(document), kind):
+        pieces = list(run)
+        yield from (piece for piece in pieces if isinstance(piece, Heading))
+        if remarks := [piece.text for piece in pieces if isinstance(piece, Remark)]:
+            yield Remark(" ".join(remarks))
+        if items := [piece for piece in pieces if isinstance(piece, Item)]:
+            yield Listing(items)
+
+
+def _pieces(document: Document) -> Iterator[Heading | Remark | Item | None]:
+    """None stands for a blank line."""
+    notes: dict[int, list[str]] = {}
+    for found in in_order(document.current):
+        notes.setdefault(found.range.start.line, []).append(found.message)
+    lines, next_line = document.outline.lines, 0
+    for entry in document.current:
+        for line in lines[next_line : entry.line]:
+            yield Remark(_clean(line.strip().lstrip("/#").strip())) if line.strip() else None
+        next_line = entry.line + entry.height
+        if entry.height and entry.keyword == "section":
+            yield Heading(_clean(entry.text.strip()[len("section") :].strip()))
+        elif entry.height:
+            yield from _items(document, entry, notes)
+
+
+def _items(document: Document, entry: Entry, notes: dict[int, list[str]]) -> Iterator[Item]:
+    statement = entry.statement
+    depth = len(min(entry.scope.enclosing(), entry.scope_after.enclosing(), key=len))
+    text = reformatted(statement, document.settings.spellings(), INDENT * depth)
+    outcomes = {result.line: result.outcome for result in results([entry])}
+    row = row_of(read(text, statement.declarations)) if statement.kind == "step" and entry.height == 1 else None
+    if row:
+        row = row._replace(formula=_clean(row.formula), comment=_clean(row.comment))
+    for number, line in enumerate(split_lines(text), entry.line):
+        outcome = outcomes.get(number)
+        answer = outcome.hint if outcome and (statement.fail or not statement.gives) else ""
+        yield Item(
+            number + 1, _clean(line.rstrip()), row, outcome.verdict if outcome else None, answer, notes.get(number, [])
+        )
+
+
+def _clean(text: str) -> str:
+    return printable(text.replace("\t", " "))
+
+
+def tally(document: Document) -> str:
+    errors = sum(found.severity == "error" for found in in_order(document.current))
+    return f"{verdicts_in_words(document.verdicts)}; {counted(errors, 'error')}."

@@ -1,0 +1,60 @@
+import re
+import shutil
+import subprocess
+from html.parser import HTMLParser
+
+import pytest
+
+from command import sorites
+
+HOSTILE = r"<script>&amp; \input{x} $%^_~{} ^^5c é λ 中"
+DOCUMENT = f"""section {HOSTILE}
+// {HOSTILE}
+unify f(x) with f(`{HOSTILE}`)
+same `{HOSTILE}` as q // {HOSTILE}
+proof p ⊢ p
+[1] (1) p P
+[1] (2) `{HOSTILE}` (1) TF
+{HOSTILE}
+"""
+
+
+class Page(HTMLParser):
+    def __init__(self, text):
+        super().__init__()
+        self.tags, self.texts = set(), []
+        self.feed(text)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.add(tag)
+
+    def handle_data(self, data):
+        self.texts.append(data)
+
+
+def test_html_has_the_verdicts_and_keeps_text_as_text():
+    page = Page(sorites("export", "--to", "html", "-", stdin=DOCUMENT).out)
+    assert "script" not in page.tags
+    assert page.texts.count(HOSTILE) == 3
+    assert {f"✓ {{x ↦ `{HOSTILE}`}}", "✗", "(1) TF"} <= set(page.texts)
+
+
+def test_latex_keeps_text_as_text():
+    text = sorites("export", "--to", "latex", "-", stdin=DOCUMENT).out
+    assert text.isascii()
+    assert not re.search(r"\\input|\^\^|(?<!\\)%", text.partition(r"\begin{document}")[2])
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+def test_latex_builds(tmp_path):
+    sorites("export", "--to", "latex", "-o", tmp_path / "a.tex", "-", stdin=DOCUMENT)
+    run = subprocess.run(
+        ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "a.tex"], cwd=tmp_path, capture_output=True
+    )
+    assert run.returncode == 0, run.stdout[-2000:]
+
+
+def test_the_document_is_not_overwritten_by_its_copy(tmp_path):
+    (path := tmp_path / "a.logic").write_text("p")
+    assert sorites("export", "--to", "html", "-o", path, path).returncode == 2
+    assert path.read_text() == "p"
