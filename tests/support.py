@@ -9,6 +9,7 @@ from sorites.analysis.entries import Position, Range
 from sorites.analysis.pool import Pool
 from sorites.analysis.report import in_order, results
 from sorites.analysis.settings import Settings
+from sorites.logic.depth import with_deep_stack
 from sorites.reasoning.budget import Budget
 from sorites.syntax.lines import split_lines
 from sorites.syntax.reading import read
@@ -19,7 +20,7 @@ PATIENT = 20.0
 
 
 def check(text, timeout=PATIENT, **settings):
-    return checked(text, Settings(timeout=timeout, **settings), POOL)
+    return with_deep_stack(lambda: checked(text, Settings(timeout=timeout, **settings), POOL))
 
 
 def unchecked(text, **settings):

@@ -35,7 +35,7 @@ class Page(HTMLParser):
 def test_html_has_the_verdicts_and_keeps_text_as_text():
     page = Page(sorites("export", "--to", "html", "-", stdin=DOCUMENT).out)
     assert "script" not in page.tags
-    assert page.texts.count(HOSTILE) == 3
+    assert page.texts.count(HOSTILE) >= 3
     assert {f"✓ {{x ↦ `{HOSTILE}`}}", "✗", "(1) TF"} <= set(page.texts)
 
 

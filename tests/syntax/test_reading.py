@@ -94,7 +94,7 @@ def test_where_statements_end(text, ranges):
 @pytest.mark.parametrize("spellings", [notation.UNICODE, notation.ASCII])
 def test_what_is_printed_reads_back(spellings):
     for rng in seeded(400):
-        style = Style(spellings, "FR", (), rng.random() < 0.5, notation.looks_like_variable)
+        style = Style(spellings, "FR", (), rng.random() < 0.5, (), notation.looks_like_variable)
         printer = Printer(style, explicit=rng.random() < 0.5)
         value = parsed(written_formula(rng, 3)).formula
         assert parsed(printer.show(value)).formula is value

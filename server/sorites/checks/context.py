@@ -8,6 +8,7 @@ from weakref import WeakKeyDictionary
 from sorites.logic.expressions import And, App, Distinct, Equal, Formula, Term, Var, has_quantifier
 from sorites.logic.substitution import universal_closure
 from sorites.reasoning.literals import Literal, literals
+from sorites.reasoning.theories.theory import FREE
 from sorites.syntax.declarations import Declarations
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Origin
@@ -43,7 +44,7 @@ class Context:
         "shortcut",
         "size",
         "statement",
-        "theories",
+        "theory",
     )
 
     def __init__(self) -> None:
@@ -53,7 +54,7 @@ class Context:
         self.fact: Fact | None = None
         self.origin: Origin | None = None
         self.gaps: dict[str, int] = {}  # the last gap of each kind
-        self.theories: tuple[int, ...] = ()
+        self.theory = FREE
         self.only_literals = True
         self.compact: frozenset[str] = frozenset()  # the predicates that it writes as in `Rxy`
         self.statement: Statement
@@ -65,7 +66,9 @@ class Context:
         new.digest = blake2b(self.digest + _digest(statement.declarations) + text, digest_size=16).digest()
         new.fact = fact = None if statement.error or statement.doubt else _fact(statement)
         new.gaps = self.gaps if fact else self.gaps | {statement.kind: self.size}
-        new.theories = (*self.theories, self.size) if fact and statement.kind in THEORIES else self.theories
+        new.theory = self.theory
+        if fact and statement.kind in THEORIES:
+            new.theory = self.theory.declaring(statement.words[0].text, statement.kind == "ac", statement.terms)
         new.only_literals = self.only_literals and (fact is None or fact.only_literals)
         compact = [m.name for m in statement.mentions if m.compact and m.arity and m.name not in self.compact]
         new.compact = self.compact.union(compact) if compact else self.compact

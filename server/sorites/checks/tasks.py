@@ -10,6 +10,11 @@ from sorites.checks.derivations.steps import check_step
 from sorites.checks.entailment import check_ask, check_claim, check_consistent
 from sorites.checks.mapping import check_map
 from sorites.checks.outcome import Outcome, blocked, negated, unknown
+from sorites.checks.rewriting.completion import check_complete
+from sorites.checks.rewriting.confluence import check_confluent
+from sorites.checks.rewriting.normalizing import check_normalize
+from sorites.checks.rewriting.solving import check_solve
+from sorites.checks.rewriting.termination import check_terminating
 from sorites.checks.sameness import check_same
 from sorites.checks.substitutions import check_apply, check_compose
 from sorites.checks.unification import check_match, check_unify
@@ -32,6 +37,11 @@ CHECKS: dict[str, Callable[[Statement, Context, Workbench], Outcome]] = {
     "claim": check_claim,
     "ask": check_ask,
     "consistent": check_consistent,
+    "normalize": check_normalize,
+    "terminating": check_terminating,
+    "confluent": check_confluent,
+    "complete": check_complete,
+    "solve": check_solve,
     "step": check_step,
     AUDIT: audit,
 }
@@ -51,7 +61,7 @@ class Task(NamedTuple):
 def task_for(question: Statement, context: Context) -> Task:
     """A question that does not use the context is given none, so that edits above it cost nothing."""
     kind = question.kind
-    modulo = context.theories or context.gap(THEORIES) is not None
+    modulo = context.theory or context.gap(THEORIES) is not None
     syntactic = kind in ("same", "map", "apply", "compose") or (kind in ("unify", "match") and not modulo)
     return Task(kind, question, EMPTY if syntactic and not question.doubt else context)
 
@@ -65,12 +75,12 @@ def run(task: Task, bench: Workbench) -> Outcome:
     if kind not in CHECKS:
         return unknown(statement.keyword, f"Sorites does not check {code(kind)} yet.")
     try:
-        outcome = CHECKS[kind](statement.writing_compactly(context.compact), context, bench)
+        outcome = CHECKS[kind](statement.in_notation_of(context.compact, context.theory.associative), context, bench)
     except Deferred:
         raise
     except OutOfTime:
         return undecided(task, "time ran out")
-    except GaveUp:
+    except (GaveUp, OverflowError):
         return undecided(task, "it is beyond the methods that Sorites has")
     except (MemoryError, RecursionError):
         bench.reset()

@@ -4,9 +4,22 @@ from collections.abc import Sequence
 
 from sorites.checks.answers import MOST_ROWS, Answers, quoted, table
 from sorites.checks.context import THEORIES, Context
+from sorites.checks.modulo import is_modulo, match_modulo, unify_modulo
 from sorites.checks.outcome import Outcome, blocked, fails, unknown
+from sorites.checks.rewriting.systems import unsupported_theory
 from sorites.checks.workbench import Workbench
-from sorites.logic.expressions import CONS, NIL, App, Expr, Path, Var, has_quantifier, is_letter, subexpressions
+from sorites.logic.expressions import (
+    CONS,
+    NIL,
+    App,
+    Conditional,
+    Expr,
+    Path,
+    Var,
+    has_quantifier,
+    is_letter,
+    subexpressions,
+)
 from sorites.logic.notation import compact_pieces
 from sorites.logic.substitution import Substituter, Substitution, free_variables, substitute, without_identities
 from sorites.reasoning.certificates import confirm_instance, confirm_unifier
@@ -23,6 +36,8 @@ Fault = tuple[Span, str]
 def check_unify(question: Statement, context: Context, bench: Workbench) -> Outcome:
     if obstacle := _obstacle(question, context):
         return obstacle
+    if is_modulo(question, context.theory):
+        return _on_variables_only(question, unify_modulo(question, context, bench.budget))
     left, right = (phrase.value for phrase in question.phrases)
     result = unify(left, right, bench.budget)
     steps = _steps(question, result.steps)
@@ -41,6 +56,8 @@ def check_unify(question: Statement, context: Context, bench: Workbench) -> Outc
 def check_match(question: Statement, context: Context, bench: Workbench) -> Outcome:
     if obstacle := _obstacle(question, context):
         return obstacle
+    if is_modulo(question, context.theory):
+        return _on_variables_only(question, match_modulo(question, context, bench.budget))
     pattern, target = (phrase.value for phrase in question.phrases)
     matcher = match([(pattern, target)])
     if matcher is None:
@@ -68,10 +85,18 @@ def _obstacle(question: Statement, context: Context) -> Outcome | None:
     values = [phrase.value for phrase in question.phrases]
     if has_quantifier(*values):
         return unknown(question.keyword, "Terms whose conditions hold quantifiers are beyond unification.")
-    symbols = {context.upto(premise).statement.words[0].text for premise in context.theories}
-    if any(part.symbol in symbols for phrase in question.all_phrases for part in subexpressions(phrase.value)):
-        return unknown(question.keyword, "Sorites cannot unify or match modulo these laws yet.")
-    return None
+    if not is_modulo(question, context.theory):
+        return None
+    if any(
+        isinstance(part, Conditional) for part in subexpressions(*(phrase.value for phrase in question.all_phrases))
+    ):
+        return unknown(question.keyword, "Conditional terms are beyond unification modulo laws.")
+    return unsupported_theory(question, context)
+
+
+def _on_variables_only(question: Statement, outcome: Outcome) -> Outcome:
+    fault = constant_replaced(question, question.gives) if isinstance(question.gives, Bindings) else None
+    return fails(Problem("wrong-answer", *fault), outcome.answers) if fault and outcome.verdict == "holds" else outcome
 
 
 def _steps(question: Statement, steps: Sequence[Step]) -> tuple[Block, ...]:

@@ -8,46 +8,72 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 from threading import RLock
 from typing import Any, Self
-from weakref import WeakValueDictionary
+from weakref import ref
 
 # Sizes saturate, so that a term of 2¹⁰⁰⁰⁰ symbols does not carry a number of 3,000 digits.
 HUGE = 10**15
 
-_built: WeakValueDictionary[tuple[type, str, tuple["Expr", ...]], Any] = WeakValueDictionary()
+_Key = tuple[type, str, tuple["Expr", ...]]
+
+
+class _Entry(ref[Any]):
+    """The table holds expressions weakly. This is `WeakValueDictionary` without its cost on the hottest path."""
+
+    __slots__ = ("key",)
+    key: _Key
+
+
+def _forget(entry: Any) -> None:
+    with _building:
+        key = entry.key
+        if _built.get(key) is entry:
+            del _built[key]
+
+
+_built: dict[_Key, _Entry] = {}
 _building = RLock()
 _serials = count()
 
 
 class Expr:
-    """A symbol over arguments. `size` counts symbols as written; `serial` is an arbitrary total order."""
+    """A symbol over arguments.
 
-    __slots__ = ("__weakref__", "args", "serial", "size", "symbol")
+    `size` counts symbols as written, `ground` says that no `Var` occurs, and `serial` is an arbitrary total order.
+    """
+
+    __slots__ = ("__weakref__", "args", "ground", "head", "serial", "size", "symbol")
     symbol: str
     args: tuple["Expr", ...]
+    head: "Head"
     size: int
+    ground: bool
     serial: int
 
     @classmethod
     def make(cls, symbol: str, args: tuple["Expr", ...]) -> Self:
         key = (cls, symbol, args)
-        expr: Self | None = _built.get(key)
-        if expr is None:
-            size = 1
-            for arg in args:
-                size += arg.size
-            new = object.__new__(cls)
-            new.symbol, new.args, new.size, new.serial = symbol, args, min(size, HUGE), next(_serials)
-            with _building:
-                built: Self = _built.setdefault(key, new)
-            return built
-        return expr
+        known = _built.get(key)
+        expr: Self | None = known() if known else None
+        if expr is not None:
+            return expr
+        size, ground = 1, cls is not Var
+        for arg in args:
+            size += arg.size
+            ground &= arg.ground
+        expr = object.__new__(cls)
+        expr.symbol, expr.args, expr.head = symbol, args, (cls, symbol, len(args))
+        expr.size, expr.ground, expr.serial = size if size < HUGE else HUGE, ground, next(_serials)
+        entry = _Entry(expr, _forget)
+        entry.key = key
+        with _building:
+            # Another thread may have built it meanwhile.
+            winner: Self | None = _built.setdefault(key, entry)()
+            if winner is None:
+                _built[key] = entry
+        return expr if winner is None else winner
 
     def with_args(self, args: Iterable["Expr"]) -> Self:
         return self.make(self.symbol, tuple(args))
-
-    @property
-    def head(self) -> "Head":
-        return type(self), self.symbol, len(self.args)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self.make, (self.symbol, self.args)
@@ -63,6 +89,7 @@ Head = tuple[type[Expr], str, int]
 
 class Term(Expr):
     __slots__ = ()
+    args: tuple["Term", ...]
 
 
 class Formula(Expr):
@@ -94,7 +121,7 @@ class Conditional(Term):
     """`if condition then one else other`."""
 
     __slots__ = ()
-    args: tuple[Formula, Term, Term]
+    args: tuple[Formula, Term, Term]  # type: ignore[assignment]
 
     def __new__(cls, condition: Formula, one: Term, other: Term) -> Self:
         return cls.make("", (condition, one, other))

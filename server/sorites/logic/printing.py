@@ -39,6 +39,7 @@ class Style(NamedTuple):
     compact: Collection[str] = ()  # the predicates written as in `Rxy`
     props: Collection[str] = ()  # the words that are never compact
     bracketed_quantifiers: bool = False
+    associative: Collection[str] = ()  # the operators whose grouping need not be shown
     is_variable: Callable[[str], bool] = lambda _: False  # constants so named need backticks
 
 
@@ -199,7 +200,8 @@ class Printer:
                 # `(a · b) · c` keeps its brackets: where equations are the subject, the grouping matters.
                 inner = Level.NEGATIVE if self._explicit else level + 1
                 operator = self._spell["TIMES"] if symbol == "·" else symbol
-                return f"{self._at(left, inner)} {operator} {self._at(right, inner)}", level
+                flat = symbol in self._style.associative and left.head == term.head
+                return f"{self._at(left, level if flat else inner)} {operator} {self._at(right, inner)}", level
         return f"{self.name(symbol)}({self._list(term.args)})", Level.ATOMIC
 
     def _cons(self, term: App) -> str:

@@ -41,21 +41,21 @@ class Contradiction(NamedTuple):
         return sorted(premise for premise in cited if premise is not None)
 
 
-def _require(condition: object, claim: str) -> None:
+def require(condition: object, claim: str) -> None:
     if not condition:
         raise BadCertificate(f"it is not so that {claim}")
 
 
 def confirm_unifier(left: Expr, right: Expr, unifier: Substitution) -> None:
-    _require(substitute(left, unifier) is substitute(right, unifier), "the unifier makes both sides equal")
+    require(substitute(left, unifier) is substitute(right, unifier), "the unifier makes both sides equal")
 
 
 def confirm_instance(pattern: Expr, target: Expr, substitution: Substitution) -> None:
-    _require(same(substitute(pattern, substitution), target), "the substitution gives the target")
+    require(same(substitute(pattern, substitution), target), "the substitution gives the target")
 
 
 def confirm_model(model: Model, formulas: Iterable[Formula], budget: Budget) -> None:
-    _require(all(model.satisfies(formula, budget) for formula in formulas), "the model makes the premises true")
+    require(all(model.satisfies(formula, budget) for formula in formulas), "the model makes the premises true")
 
 
 def confirm_contradiction(contradiction: Contradiction, premise: Callable[[int], Formula]) -> None:
@@ -64,19 +64,19 @@ def confirm_contradiction(contradiction: Contradiction, premise: Callable[[int],
     for (start, end), chain in contradiction.chains.items():
         reached = start
         for s, t, cited in chain:
-            _require(s is reached, "each link starts where the last one ended")
+            require(s is reached, "each link starts where the last one ended")
             if cited is None:
-                _require(isinstance(s, App | Atom) and s.head == t.head, "congruent terms have one head")
+                require(isinstance(s, App | Atom) and s.head == t.head, "congruent terms have one head")
                 equal = [a is b or (a, b) in proved for a, b in zip(s.args, t.args, strict=True)]
-                _require(all(equal), "congruent terms have equal arguments")
+                require(all(equal), "congruent terms have equal arguments")
             else:
-                _require({Equal.make("", (s, t)), Equal.make("", (t, s))} & given[cited], "the link is given")
+                require({Equal.make("", (s, t)), Equal.make("", (t, s))} & given[cited], "the link is given")
             reached = t
-        _require(reached is end, "the chain reaches its end")
+        require(reached is end, "the chain reaches its end")
         proved.add((start, end))
 
     left, right, denier, _ = contradiction
-    _require((left, right) in proved, "the denied equation is proved")
+    require((left, right) in proved, "the denied equation is proved")
     denials = [(TRUE, FALSE)] if denier is None else [x.args for x in given[denier] if isinstance(x, Distinct)]
     twice = 2 if left is right else 1
-    _require(any(terms.count(left) >= twice and right in terms for terms in denials), "the equation is denied")
+    require(any(terms.count(left) >= twice and right in terms for terms in denials), "the equation is denied")

@@ -32,6 +32,31 @@ class GaveUp(Exception):
     """Z3 stopped without an answer, though there was time left."""
 
 
+def load_z3(budget: Budget) -> Any:
+    """Z3 cannot tick, is slow to load, and most documents never need it."""
+    budget.need_worker()
+    import z3
+
+    return z3
+
+
+def ask_z3(solver: Any, text: str, budget: Budget, *assumptions: Any) -> bool:
+    """Whether the SMT-LIB text is satisfiable."""
+    z3 = load_z3(budget)
+    with budget.interrupted_by(solver.ctx.interrupt):
+        try:
+            solver.from_string(text)
+            budget.tick()
+            solver.set(timeout=min(int(budget.remaining * 1000) + 1, 2**31))
+            answer = solver.check(*assumptions)
+        except z3.Z3Exception as error:
+            budget.tick()
+            raise GaveUp from error
+    if answer == z3.unknown:
+        raise OutOfTime if budget.remaining < 0.01 else GaveUp
+    return bool(answer == z3.sat)
+
+
 class Script:
     """Formulas as SMT-LIB text. Symbols are numbered, so no name of the writer's gets into it."""
 
@@ -63,10 +88,7 @@ class Solver:
     """Answers whether any selection of the numbered premises can be true together."""
 
     def __init__(self, premises: Mapping[int, Formula], budget: Budget) -> None:
-        budget.need_worker()
-        import z3  # slow to load, and most documents never need it
-
-        self._z3 = z3
+        self._z3 = z3 = load_z3(budget)
         self._budget = budget
         self._script = Script()
         self._texts = {number: self._script.text(formula) for number, formula in premises.items()}
@@ -86,18 +108,8 @@ class Solver:
             parts += [f"(declare-const e{thing} Thing)" for thing in range(size)]
             parts.append(f"(assert (forall ((x Thing)) (or {' '.join(f'(= x e{i})' for i in range(size))})))")
         switches = [self._z3.Bool(f"p{number}", self._context) for number in numbers if tracked]
-        self._last = solver = self._z3.SimpleSolver(self._context)
-        with self._budget.interrupted_by(self._context.interrupt):
-            try:
-                solver.from_string("".join(parts))
-                solver.set(timeout=min(int(self._budget.remaining * 1000) + 1, 2**31))
-                answer = solver.check(*switches)
-            except self._z3.Z3Exception as error:
-                self._budget.tick()
-                raise GaveUp from error
-        if answer == self._z3.unknown:
-            raise OutOfTime if self._budget.remaining < 0.01 else GaveUp
-        return bool(answer == self._z3.sat)
+        self._last = self._z3.SimpleSolver(self._context)
+        return ask_z3(self._last, "".join(parts), self._budget, *switches)
 
     def core(self) -> list[int]:
         """The premises that the last refutation used."""

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from sorites.logic import notation
-from sorites.logic.expressions import NIL, Conditional, Sentence, Var, subexpressions
+from sorites.logic.expressions import NIL, App, Conditional, Sentence, Var, is_letter, subexpressions
 from sorites.logic.substitution import free_variables
 from sorites.syntax.declarations import NOTHING_DECLARED, Declarations
 from sorites.syntax.expectations import keyword_of
@@ -216,11 +216,37 @@ def _ordering(statement: Statement, reader: Reader, nodes: list[Node], answer: N
         statement.words = [Word(name.value, name.span)]
         if name.value == "poly":
             _terms(statement, reader, ordering.nodes, None)
+            _require_polynomials(statement)
             continue
         for sign in signs:
             if sign.value != ">":
                 refuse(sign.span, f"A precedence runs from greatest to least, with {code('>')} between symbols.")
-        statement.words += [symbol_word(reader, symbol.tokens[0], -1) for symbol in ordering.nodes]
+        symbols = [symbol_word(reader, symbol.tokens[0], -1) for symbol in ordering.nodes]
+        for position, symbol in enumerate(symbols):
+            if symbol.text in [earlier.text for earlier in symbols[:position]]:
+                refuse(symbol.span, f"{code(symbol.text)} cannot be greater than itself.")
+        statement.words += symbols
+
+
+def _require_polynomials(statement: Statement) -> None:
+    heads = set()
+    for pattern, polynomial in zip(statement.phrases[::2], statement.phrases[1::2], strict=True):
+        parameters = pattern.value.args
+        if (
+            not isinstance(pattern.value, App)
+            or not all(map(is_letter, parameters))
+            or len(set(parameters)) < len(parameters)
+        ):
+            refuse(pattern.span, f"Expected a symbol over distinct letters, as in {code('f(x, y)')}.")
+        if pattern.value.head in heads:
+            refuse(pattern.span, "This symbol has a polynomial already.")
+        heads.add(pattern.value.head)
+        for part in polynomial.walk():
+            _, symbol, arity = part.value.head
+            numeral = not arity and symbol.isascii() and symbol.isdigit() and len(symbol) < 100
+            if not (numeral or part.value in parameters or (symbol, arity) in (("+", 2), ("-", 2), ("·", 2))):
+                example = code("2·x·x + y")
+                refuse(part.span, f"A polynomial is made of numerals and the letters on its left, as in {example}.")
 
 
 _READERS: dict[str, Callable[[Statement, Reader, list[Node], Node | None], None]] = {

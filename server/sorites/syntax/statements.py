@@ -1,5 +1,6 @@
 """A statement, read. It depends on its own text and the declarations above it, never on its place."""
 
+from collections.abc import Collection
 from functools import cached_property
 from typing import NamedTuple
 
@@ -105,13 +106,13 @@ class Statement:
             is_variable=self.declarations.is_variable if self.solving else lambda _: False,
         )
 
-    def writing_compactly(self, predicates: frozenset[str]) -> "Statement":
-        """A copy whose answers write these predicates as its context does."""
-        if not predicates:
+    def in_notation_of(self, compact: frozenset[str], associative: Collection[str]) -> "Statement":
+        """A copy whose answers write predicates and operators as its context does."""
+        if not compact and not associative:
             return self
         twin = object.__new__(Statement)
         twin.__dict__.update(self.__dict__)
-        twin.style = self.style._replace(compact=predicates.union(self.style.compact))
+        twin.style = self.style._replace(compact=compact.union(self.style.compact), associative=associative)
         twin.printer = Printer(twin.style)
         return twin
 

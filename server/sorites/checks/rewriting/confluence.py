@@ -1,0 +1,116 @@
+"""`confluent`."""
+
+from contextlib import suppress
+from itertools import islice
+
+from sorites.checks.answers import MOST_ANSWERS, MOST_ROWS, table
+from sorites.checks.context import Context
+from sorites.checks.outcome import Outcome, holds, unknown
+from sorites.checks.rewriting.systems import System
+from sorites.checks.workbench import Workbench
+from sorites.logic.expressions import Term, Var
+from sorites.reasoning.budget import OutOfTime
+from sorites.reasoning.equational.confluence import Confluence, Fork
+from sorites.reasoning.equational.equations import Equation
+from sorites.reasoning.equational.orderings import Ordering, PathOrder
+from sorites.reasoning.equational.rewriting import Rewriter
+from sorites.reasoning.equational.terms import variables
+from sorites.reasoning.termination.orienting import likely_precedences, orients, usual_weights
+from sorites.syntax.statements import Statement
+from sorites.wording.problems import Problem
+from sorites.wording.prose import Block, Table, counted
+
+MOST_FORKS = 5
+
+
+def check_confluent(question: Statement, context: Context, bench: Workbench) -> Outcome:
+    system = System(question, context)
+    if obstacle := system.obstacle() or system.gap():
+        return obstacle
+    found = Confluence(Rewriter(system.rules, bench.budget, system.theory))
+    with suppress(OutOfTime), bench.budget.at_most(bench.budget.remaining * 0.9):
+        found.settle()
+    answers = tuple(
+        system.rule_text(system.readable(pair.peak, pair.one, pair.other)[1:], "EQUAL")
+        for pair in found.pairs[:MOST_ANSWERS]
+    )
+    pairs = counted(len(found.pairs), "critical pair")
+    evidence = _pairs(system, found)
+    if found.forks and not system.theory.units:
+        problems = tuple({p.message: p for p in (_fork(system, fork) for fork in found.forks[:MOST_FORKS])}.values())
+        return Outcome("fails", problems[0].message, (*problems[0].witness, *evidence), answers, problems=problems)
+    if found.orthogonal:
+        overlaps = f"their overlaps ({pairs}) are trivial" if found.pairs else "no two overlap"
+        return holds(
+            f"The rules are orthogonal: no left side repeats a variable, and {overlaps}.",
+            *evidence,
+            answers=answers,
+            hint="orthogonal",
+        )
+    if found.proved:
+        joined = f"every critical pair can be joined ({len(found.pairs):,} in all)" if found.pairs else "none overlap"
+        summary = f"The rules terminate, and {joined}."
+        return holds(
+            summary, *evidence, answers=answers, hint=f"{pairs}, all joined" if found.pairs else "no critical pairs"
+        )
+    return unknown(question.keyword, f"Not decided: {_obstacle(system, found)}.", *evidence)._replace(answers=answers)
+
+
+def _obstacle(system: System, found: Confluence) -> str:
+    if system.theory:
+        return "no term with two normal forms was found, and confluence is not proved modulo the declared laws"
+    if len(found.joined) < len(set(found.pairs)):
+        return "some critical pair could be neither joined nor shown to stay apart in the time"
+    state = "do not terminate" if found.terminating is False else "were not proved to terminate"
+    return f"every critical pair can be joined, but the rules {state} and are not orthogonal"
+
+
+def _pairs(system: System, found: Confluence) -> tuple[Block, ...]:
+    rows = []
+    for pair in found.pairs[:MOST_ROWS]:
+        joined = found.joined.get(pair)
+        peak, one, other, *end = map(
+            system.quote, system.readable(pair.peak, pair.one, pair.other, *filter(None, [joined]))
+        )
+        rules = f"{system.cite(pair.outer)}, {system.cite(pair.inner)}"
+        rows.append([rules, f"{one}  ←  {peak}  →  {other}", f"joined at {end[0]}" if end else "not joined"])
+    cut = [f"The list of answers stops at {MOST_ANSWERS:,}."] * (len(found.pairs) > MOST_ANSWERS)
+    return ("Critical pairs:", table(rows, len(found.pairs)), *cut) if rows else ()
+
+
+def _fork(system: System, fork: Fork) -> Problem:
+    overlap = fork.overlap
+    peak, first, second, one, other = system.readable(overlap.peak, overlap.one, overlap.other, fork.one, fork.other)
+    message = (
+        f"{system.quote(peak)} rewrites to both {system.quote(one)} and {system.quote(other)}, which cannot be joined."
+    )
+    rows = [
+        [system.quote(peak), "→", system.quote(result), f"by {system.cite(rule)}"]
+        for result, rule in ((first, overlap.outer), (second, overlap.inner))
+    ]
+    related = (
+        system.pointer(overlap.outer, "this rule applies to the whole"),
+        system.pointer(overlap.inner, "and this one overlaps it"),
+    )
+    texts = [system.rule_text(sides) for sides in _orientations(system, one, other)]
+    fixes = tuple(system.inserting(f"Add the rule {text}", [text]) for text in texts if not system.question.fail)
+    return Problem("not-confluent", system.question.keyword, message, related, fixes, ("The overlap:", Table(rows)))
+
+
+def _orientations(system: System, one: Term, other: Term) -> list[tuple[Term, Term]]:
+    """The ways that the pair is a rule. If any evidently keep the rules terminating, only those."""
+    possible = [
+        (s, t)
+        for s, t in ((one, other), (other, one))
+        if not isinstance(s, Var) and set(variables(t)) <= set(variables(s))
+    ]
+    possible.sort(key=lambda sides: -sides[0].size)
+
+    def terminates(left: Term, right: Term) -> bool:
+        rules = [*system.rules, Equation(left, right)]
+        orderings: list[Ordering] = [
+            o for p in islice(likely_precedences(rules), 12) for o in (PathOrder(p), *usual_weights(p))
+        ]
+        return any(orients(ordering, rules) for ordering in orderings)
+
+    return [sides for sides in possible if terminates(*sides)] or possible

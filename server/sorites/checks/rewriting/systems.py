@@ -1,0 +1,133 @@
+"""The rules and equations of a context, and how they are shown."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, count
+
+from sorites.checks.answers import quoted
+from sorites.checks.context import THEORIES, Context
+from sorites.checks.outcome import Outcome, blocked, unknown
+from sorites.logic.expressions import And, App, Equal, Forall, Formula, Term, Var, subexpressions
+from sorites.reasoning.equational.equations import Equation
+from sorites.reasoning.equational.terms import Bindings, instantiate, variables
+from sorites.syntax.statements import Statement
+from sorites.wording.problems import Edit, Fix, Related
+from sorites.wording.prose import Table, code
+
+LONGEST_SEQUENCE = 30
+RULE_KINDS = ("rule", *THEORIES, "section")
+
+
+def is_plain(*terms: Term) -> bool:
+    """Whether the terms are free of conditions."""
+    return all(isinstance(part, App | Var) for part in subexpressions(*terms))
+
+
+def equations_in(formula: Formula) -> list[tuple[Term, Term]] | None:
+    """The equations that the formula states for all values of their variables, if that is all it says."""
+    while isinstance(formula, Forall):
+        formula = formula.body
+    if isinstance(formula, Equal):
+        return [formula.args] if is_plain(*formula.args) else None
+    parts = [equations_in(part) for part in formula.args] if isinstance(formula, And) else [None]
+    return None if None in parts else [equation for part in parts for equation in part or ()]
+
+
+def equations_of(context: Context, kinds: Sequence[str] | None = None) -> list[Equation]:
+    return [
+        Equation(*sides, premise=number)
+        for number, prefix in enumerate(context.prefixes())
+        if prefix.fact and (kinds is None or prefix.statement.kind in kinds)
+        for sides in equations_in(prefix.fact.formula) or ()
+    ]
+
+
+class System:
+    """A context's rules, for one question."""
+
+    def __init__(self, question: Statement, context: Context, kinds: Sequence[str] = ("rule",)) -> None:
+        self.question, self.context, self.theory = question, context, context.theory
+        self.rules = equations_of(context, kinds)
+        self.laws = equations_of(context, THEORIES) if self.theory else []
+        self._arrow = question.style.spellings["IMPLIES"]
+
+    def obstacle(self) -> Outcome | None:
+        """What puts the question beyond the methods before they start."""
+        statements = [prefix.statement for prefix in self.context.prefixes() if prefix.fact]
+        terms = [term for statement in statements if statement.kind == "rule" for term in statement.terms]
+        if not is_plain(*terms, *(p.value for p in self.question.all_phrases if isinstance(p.value, Term))):
+            reason = f"Rewriting does not take conditional terms. {code('simplify')} and {code('claim')} do."
+            return unknown(self.question.keyword, reason)
+        return unsupported_theory(self.question, self.context) or self.gap(THEORIES)
+
+    def gap(self, kinds: tuple[str, ...] = RULE_KINDS) -> Outcome | None:
+        gap = self.context.gap(kinds)
+        return None if gap is None else blocked(self.question.keyword, self.context.upto(gap).statement, gap)
+
+    def cite(self, equation: Equation) -> str:
+        assert equation.premise is not None
+        return self.context.cite(equation.premise)
+
+    def pointer(self, equation: Equation, message: str) -> Related:
+        assert equation.premise is not None
+        return Related(self.context.upto(equation.premise).statement.span, message, equation.premise)
+
+    def quote(self, term: Term) -> str:
+        return quoted(self.question, term)
+
+    def rule_text(self, sides: Sequence[Term], kind: str = "IMPLIES") -> str:
+        return f" {self.question.style.spellings[kind]} ".join(map(self.question.printer.show, sides))
+
+    def quote_rule(self, rule: Equation) -> str:
+        return code(self.rule_text([rule.left, rule.right]))
+
+    def sequence(self, start: Term, steps: Iterable[tuple[Term, Equation]], end: Term | None = None) -> Table:
+        """The first steps, each with its rule. If they are cut short, `end` is where they lead."""
+        rows = [["", self.quote(start)]]
+        for term, rule in steps:
+            if len(rows) > LONGEST_SEQUENCE:
+                rows.append(["", f"… and so on, to {self.quote(end)}" if end else "… and so on"])
+                break
+            rows.append([self._arrow, self.quote(term), f"by {self.cite(rule)}"])
+        return Table(rows)
+
+    def readable(self, *terms: Term, keep: Iterable[Term] = ()) -> list[Term]:
+        """The terms with variables named as the writer names them."""
+        kept = set(keep)
+        written = variables(*(side for rule in self.rules for side in (rule.left, rule.right)))
+        names = writable_variables(self.question, {x.symbol for x in kept}, written)
+        renaming: Bindings = {x: next(names) for x in variables(*terms) if x not in kept}
+        return [instantiate(term, renaming) for term in terms]
+
+    def inserting(self, title: str, rules: Sequence[str]) -> Fix:
+        """Put the rules on lines of their own, above the question."""
+        start = self.question.span.start
+        indent = self.question.text[:start]
+        return Fix(title, (Edit(start, start, "".join(f"rule {rule}\n{indent}" for rule in rules)),))
+
+
+def writable_variables(question: Statement, taken: set[str], preferred: Sequence[Term] = ()) -> Iterator[Var]:
+    """Unused names that the question would read as variables."""
+    letters = "XYZUVW" if preferred and preferred[0].symbol.isupper() else "xyzuvw"
+    taken = set(taken)
+    for name in chain((x.symbol for x in preferred), letters, (f"{letters[2]}{n}" for n in count(1))):
+        if name not in taken and question.declarations.is_variable(name):
+            taken.add(name)
+            yield Var(name)
+
+
+def with_readable_variables(question: Statement, solution: Bindings) -> Bindings:
+    """A new variable takes the name of an unknown that it is the value of, or else an unused one."""
+    renaming: Bindings = {}
+    for sought, value in reversed(solution.items()):
+        if isinstance(value, Var) and value not in solution:
+            renaming.setdefault(value, sought)
+    names = writable_variables(question, {sought.symbol for sought in solution})
+    renaming |= {x: next(names) for x in variables(*solution.values()) if x not in solution and x not in renaming}
+    renamed = {sought: instantiate(value, renaming) for sought, value in solution.items()}
+    return {sought: value for sought, value in renamed.items() if value is not sought}
+
+
+def unsupported_theory(question: Statement, context: Context) -> Outcome | None:
+    if context.theory.is_supported:
+        return None
+    return unknown(question.keyword, "Sorites works modulo a unit only if it is a constant, and its symbol's only one.")

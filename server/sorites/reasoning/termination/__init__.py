@@ -1,0 +1,1 @@
+"""Proving and disproving that rewriting ends."""

@@ -1,0 +1,81 @@
+"""Loops: a term that rewrites to something which holds an instance of it, and so can do so for ever."""
+
+from collections.abc import Iterator, Sequence
+from heapq import heappop, heappush
+from itertools import count
+from typing import NamedTuple
+
+from sorites.logic.expressions import Path, Var
+from sorites.reasoning.budget import Budget
+from sorites.reasoning.equational.equations import Chain, Equation, Step
+from sorites.reasoning.equational.index import Index
+from sorites.reasoning.equational.overlaps import overlap_at
+from sorites.reasoning.equational.replay import confirm_loop
+from sorites.reasoning.equational.terms import instantiate, matcher, positions, standard_names, standardized, unifier
+
+LARGEST = 60  # symbols in a term
+
+
+class Loop(NamedTuple):
+    """The chain's end holds, at `path`, an instance of its start."""
+
+    chain: Chain
+    path: Path
+
+
+class LoopSearch:
+    """Unfolds the rules: each rewrite sequence is extended by narrowing its last term. Small ones come first."""
+
+    def __init__(self, rules: Sequence[Equation], budget: Budget) -> None:
+        self._rules, self._budget = rules, budget
+        self._index: Index[Equation] = Index()
+        self._queue: list[tuple[int, int, int, Chain]] = []
+        self._order = count()
+        self._seen: set[object] = set()
+        for rule in rules:
+            self._index.add(rule.left, rule)
+            self._add(Chain(rule.left, [Step((), rule, rule.right)]), 0)
+
+    def _add(self, chain: Chain, penalty: int) -> None:
+        if (key := standardized([chain.start, chain.end])) not in self._seen:
+            self._seen.add(key)
+            cost = chain.start.size + chain.end.size + 2 * len(chain.steps) + penalty if len(chain.steps) > 1 else 0
+            heappush(self._queue, (cost, next(self._order), penalty, chain))
+
+    def find(self, sequences: int) -> Loop | None:
+        """Look at so many more sequences."""
+        for _ in range(sequences):
+            if not self._queue:
+                break
+            self._budget.tick()
+            _, _, penalty, chain = heappop(self._queue)
+            for loop in _loops_in(chain):
+                confirm_loop(*loop, self._rules)
+                return loop
+            self._unfold(chain.instantiated(standard_names(chain.terms)), penalty)
+        return None
+
+    def _unfold(self, chain: Chain, penalty: int) -> None:
+        for path, part in positions(chain.end, of_variables=True):
+            self._budget.tick()
+            for rule in self._index.unifiable(part):
+                if found := overlap_at(chain.end, path, part, *rule.apart):
+                    bindings, result = found
+                    if result.size > LARGEST or any(value.size > LARGEST for value in bindings.values()):
+                        continue
+                    longer = chain.instantiated(bindings)
+                    # Narrowing into a variable is rarely needed, and every rule can do it.
+                    self._add(
+                        Chain(longer.start, [*longer.steps, Step(path, rule, result)]),
+                        penalty + 12 * isinstance(part, Var),
+                    )
+
+
+def _loops_in(chain: Chain) -> Iterator[Loop]:
+    start = chain.start
+    for path, part in positions(chain.end):
+        if part.head != start.head:
+            continue
+        for bindings in ({}, unifier(start, part), unifier(part, standardized([start], "apart")[0])):
+            if bindings is not None and matcher(instantiate(start, bindings), instantiate(part, bindings)) is not None:
+                yield Loop(chain.instantiated(bindings), path)

@@ -1,0 +1,1 @@
+"""Terms modulo commutativity, associativity and units."""

@@ -1,0 +1,127 @@
+import pytest
+
+from sorites.analysis.report import placed, results
+from support import applied, check, fixed, last_result, only_problem, verdicts
+
+PLUS = "rule 0 + y → y\nrule s(x) + y → s(x + y)\n"
+GROUP = "axiom (x · y) · z = x · (y · z)\naxiom 1 · x = x\naxiom x⁻¹ · x = 1\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "answers"),
+    [
+        (PLUS + "normalize s(0) + s(x)", ["s(s(x))"]),
+        ("rule loop → loop\nrule k(x, y) → x\nnormalize k(a, loop)", ["a"]),
+        ("rule b → a\nrule b → c\nnormalize f(b, b) gives f(c, a)", ["f(c, a)"]),
+        ("ac +\nrule x + -x → 0\nrule x + 0 → x\nnormalize a + b + c + -b", ["a + c"]),
+        ("ac ∘ unit nil\nrule coin ∘ coin → cake\nnormalize coin ∘ tea ∘ nil ∘ coin", ["cake ∘ tea"]),
+        ("commutative f\nrule f(x, 0) → x\nnormalize f(0, a)", ["a"]),
+        (PLUS + "solve x + y = s(0)", [{"x": "0", "y": "s(0)"}, {"x": "s(0)", "y": "0"}]),
+        ("rule b → a\nrule b → c\nsolve f(b, x) = f(c, a)", [{"x": "a"}]),
+        ("rule f(g(x)) → a\nrule g(b) → c\nrule f(c) → a\nconfluent", ["a = f(c)"]),
+        ("axiom f(f(x)) = g(x)\ncomplete by lpo f > g", ["f(f(x)) → g(x)", "f(g(x)) → g(f(x))"]),
+        ("commutative f\nunify P(f(x, a), x) with P(f(y, b), b)", [{"x": "b", "y": "a"}]),
+        ("ac + unit 0\nunify x + y with f(z)", [{"x": "0", "y": "f(z)"}, {"x": "f(z)", "y": "0"}]),
+    ],
+)
+def test_answers(text, answers):
+    outcome = last_result(text).outcome
+    assert outcome.verdict == "holds"
+    assert sorted(outcome.answers, key=str) == sorted(answers, key=str)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "terminating\nconfluent\ncomplete",
+        PLUS + "terminating by lpo +\nterminating by kbo\nterminating by poly x + y = 2·x + y, s(x) = x + 1",
+        "rule f(x) → g(g(x))\nterminating by kbo",
+        "rule f(x) → g(x)\nterminating by poly f(x) = x·x - x + 9, g(x) = x + 6",
+        "ac +\nrule x + 0 → x\nterminating\nterminating by size",
+        "rule f(x) → g(f(x))\nconfluent",
+        "ac +\nunify x + y with a + z gives {x ↦ a, z ↦ y}",
+    ],
+)
+def test_holds(text):
+    assert set(verdicts(text)) == {"holds"}
+
+
+@pytest.mark.parametrize(
+    ("text", "code", "words"),
+    [
+        (PLUS + "normalize s(0) + 0 gives «s(0 + 0)»", "wrong-answer", "no normal form"),
+        ("rule f(x) → g(f(s(x)))\n«terminating»", "loop", "`{x ↦ s(x)}`"),
+        (PLUS + "terminating by «lpo s > +»", "not-oriented", "`s(x) + y → s(x + y)`"),
+        ("rule a → b\nrule f(b) → f(a)\nterminating by «lpo»", "not-oriented", "together with"),
+        ("rule a → b\nterminating by «lpo b > a»", "not-oriented", "above every symbol"),
+        (PLUS + "terminating by «size»", "not-oriented", "4 symbols"),
+        ("rule f(x) → g(x)\nterminating by «poly f(x) = 2·x, g(x) = x + 1»", "not-oriented", "at `x = 1`"),
+        ("rule a → b\nterminating by poly a = 1, b = «0»", "not-oriented", "not positive"),
+        ("rule f(f(x)) → a\n«confluent»", "not-confluent", "`f(f(f(x)))` rewrites to both"),
+        (PLUS + "solve «s(x) + y = 0»", "no-solution", "would have to equal `0`"),
+        (PLUS + "solve x + x = s(s(0)) gives «{x ↦ 0}»", "wrong-answer", "normal forms `0` and"),
+        ("ac +\nunify f(x + x, y) with f(«a + b», c)", "clash", "modulo the laws of `+`"),
+        ("ac +\nunify x with «x + a»", "occurs-check", "contain itself"),
+        ("ac +\nunify x + a with y + a gives «{x ↦ b, y ↦ b}»", "wrong-answer", "more than it has to"),
+        ("terminating by lpo f > g > «f»", "syntax", "greater than itself"),
+        ("terminating by poly f(x) = «y»", "syntax", "numerals and the letters"),
+    ],
+)
+def test_fails(text, code, words):
+    assert words in only_problem(text, code).message
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("rule f(x) → g(x, a)\nrule g(x, y) → f(s(x))\nnormalize f(a)", "in a cycle of 2 steps"),
+        ("axiom f(x, y) = f(y, x)\ncomplete", "cannot orient `f(x, y) = f(y, x)`"),
+        ("axiom f(g(f(x))) = g(f(x))\ncomplete by lpo", "ran out"),
+        ("rule f(x, x) → a\nrule f(x, g(x)) → b\nrule c → g(c)\nconfluent", "are not orthogonal"),
+        ("rule a → a\nsolve a = b", "not proved terminating"),
+        ("ac +\nrule a + b → b + a\nterminating by lpo a > b", "declared laws"),
+        ("rule a → (\nterminating", "cannot be read"),
+        ("rule a → if p then b else c\nnormalize a", "conditional"),
+    ],
+)
+def test_unknown(text, words):
+    result = last_result(text, timeout=1)
+    assert result.outcome.verdict == "unknown"
+    assert words in result.explanation
+
+
+def test_rules_that_loop_only_modulo_the_laws_are_not_said_to_terminate():
+    assert verdicts("ac +\nrule a + b → b + a\nterminating", timeout=1) == ["unknown"]
+
+
+def test_a_critical_pair_points_at_both_rules_and_its_fix_joins_it():
+    text = "rule f(g(x)) → x\nrule g(a) → b\n«confluent»"
+    assert [where.start.line for where, _ in only_problem(text, "not-confluent").related] == [0, 1]
+    mended = fixed(text, "not-confluent")[0]
+    assert mended == "rule f(g(x)) → x\nrule g(a) → b\nrule f(b) → a\nconfluent"
+    assert verdicts(mended) == ["holds"]
+
+
+def after_action(text):
+    (result,) = results(check(text).current)
+    return applied(text, placed(result.outcome.actions[0], result.entry).edits)
+
+
+@pytest.mark.parametrize(
+    ("rules", "kind"),
+    [
+        ("rule len([]) → 0\nrule len([x | y]) → s(len(y))", "lpo"),
+        ("rule f(x, s(y)) → f(s(x), y)\nrule d(x) → f(x, x)", "poly"),
+        ("rule f(f(x)) → g(x)\nrule g(g(x)) → f(x)\nrule g(x) → h(h(x))", "kbo"),
+    ],
+)
+def test_a_found_ordering_can_be_written_down_and_then_holds(rules, kind):
+    text = after_action(f"{rules}\nterminating")
+    assert f"terminating by {kind}" in text
+    assert verdicts(text) == ["holds"]
+
+
+def test_the_completed_rules_can_be_inserted_and_are_convergent():
+    text = after_action(GROUP + "complete")
+    assert text.count("rule ") == 10
+    assert verdicts(text + "\nterminating\nconfluent\nnormalize (a⁻¹ · b)⁻¹ · a⁻¹ gives b⁻¹") == ["holds"] * 4
