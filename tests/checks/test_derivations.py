@@ -2,6 +2,7 @@ from collections import Counter
 
 import pytest
 
+import sorites
 from derivation_generator import mutated, valid_derivation
 from generators import random_formula
 from oracle import entails, satisfiable
@@ -131,3 +132,11 @@ def test_a_proof_needs_only_the_lines_that_it_depends_on():
 def test_what_depends_on_an_unreadable_line_is_unknown():
     assert verdicts("proof p ⊢ p\n[1] (1) (p P\n[1] (2) p (1) TF") == ["unknown", "unknown"]
     assert verdicts("[1] (1) (Ga P\n[2] (2) ∃x Fx P\n[2][3] (3) Fa (2)a EII") == ["holds", "unknown"]
+
+
+@pytest.mark.parametrize("damaged", ["[1] (2", "[1]", "[1 (2) p (1) TF", "[1] p (1) TF", "(2 p (1) TF"])
+def test_a_line_with_half_typed_numbers_does_not_cut_its_derivation_in_two(damaged):
+    text = f"proof p ⊢ p\n[1] (1) p P\n{damaged}\n[1] (3) p (1) TF\n[1] (4) p (2) TF"
+    assert verdicts(text) == ["unknown", "holds", "holds", "unknown"]
+    assert "premises and its number" in next(d.message for d in problems(text) if d.severity == "error")
+    assert sorites.format(text).split() == text.split()

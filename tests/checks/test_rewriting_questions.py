@@ -80,7 +80,7 @@ def test_fails(text, code, words):
         ("rule f(x, x) → a\nrule f(x, g(x)) → b\nrule c → g(c)\nconfluent", "are not orthogonal"),
         ("rule a → a\nsolve a = b", "not proved terminating"),
         ("ac +\nrule a + b → b + a\nterminating by lpo a > b", "declared laws"),
-        ("rule a → (\nterminating", "cannot be read"),
+        ("rule a → (\nterminating", "has an error"),
         ("rule a → if p then b else c\nnormalize a", "conditional"),
     ],
 )

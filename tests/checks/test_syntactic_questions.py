@@ -39,7 +39,7 @@ def test_holds(text):
         ("same p ∧ q as q ∧ «r» ∧ p", "not-same", "no counterpart"),
         ("same p ∧ q ∧ «p» as q ∧ p", "not-same", "Repeats count"),
         ("same r ∨ (p → q) as («q → p») ∨ r", "not-same", "other way round"),
-        ("same ∀x∃y Rxy as ∀y∃x R«x»y", "not-same", "different quantifiers"),
+        ("same ∀x∃y Rxy as ∀y∃x R«x»y", "not-same", "another quantifier"),
         ("same ∀x Rxa as ∀a Ra«a»", "not-same", "bound here"),
         ("map Fx → Gx to Fa → «Hb»", "no-mapping", "`Hb` stands in the place"),
         ("map Fx → G«x» to Fa → Gb", "no-mapping", "both `a` and `b`"),

@@ -58,7 +58,7 @@ def actions(marked_text):
         ("[1] (1) p P\n«»[1] (2) p (1) TF", "Insert a line below (2)", "[1] (1) p P\n[1] (2) p (1) TF\n(3) ⊤   TF"),
         (
             "«»[1] (1) p P // why\n[2] (2) q P\n[1][2] (3) q (1)(2) TF",
-            "Delete line (1)",
+            "Delete line (1), and the citations of it",
             "// why\n[1] (1) q P\n[1] (2) q (1) TF",
         ),
         (

@@ -61,7 +61,7 @@ def test_renaming(text, name, result):
         ("assume F«a»\nclaim Fb", "b", "already in use on line 2"),
         ("unify «x» with a", "b", "would be a constant"),
         ("unify «a» with b", "x", "would be a variable"),
-        ("«p» ∧ q", "Rain", "read differently"),
+        ("«p» ∧ q", "Rain", "props p"),
         ("«p» ∧ q", "claim", "keyword"),
         ("∀«x» Fx", "two words", "backticks"),
         ("F«a»", " ", "not a name"),

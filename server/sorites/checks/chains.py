@@ -19,7 +19,7 @@ MOST_RELATED = 50
 def cited(context: Context, premises: list[int]) -> str:
     """As in "assoc and lines 3 and 5"."""
     labelled = [premise for premise in premises if context.upto(premise).statement.label]
-    if not labelled:
+    if not labelled or len({context.cite(premise) for premise in labelled}) < len(labelled):
         return line_of(*premises)
     return listed(context.cite(premise) for premise in premises)
 

@@ -9,7 +9,7 @@ from sorites.checks.countermodels import ModelText
 from sorites.checks.outcome import Outcome, blocked, fails, holds
 from sorites.checks.portfolio import POLISH, Proof, decide
 from sorites.checks.workbench import Workbench
-from sorites.logic.expressions import FALSE, And, negate
+from sorites.logic.expressions import FALSE, And, Atom, negate
 from sorites.reasoning.budget import Budget, OutOfTime
 from sorites.reasoning.models import Model
 from sorites.reasoning.smt import GaveUp
@@ -35,6 +35,8 @@ def check_claim(question: Statement, context: Context, bench: Workbench) -> Outc
     related = pointing_at(context, opposite.premises, "used to refute it") if isinstance(opposite, Proof) else ()
     if isinstance(opposite, Proof):
         message += f". {_follows('The negation of the claim', context, opposite)}"
+    elif isinstance(at_fault.value, Atom) and len(result.tables) == 1 and not at_fault.parts:
+        message += ": nothing given makes it true."
     elif values := text.in_one_line():
         message += f": it is false when {values}."
     else:

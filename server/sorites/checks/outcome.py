@@ -38,7 +38,7 @@ def unknown(span: Span, reason: str, *evidence: Block, related: tuple[Related, .
 
 def blocked(span: Span, broken: Statement, premise: int) -> Outcome:
     """The verdict could be overturned by a statement above that could not be read."""
-    reason = f"Not decided: the verdict could depend on {line_of(premise)}, which cannot be read."
+    reason = f"Not decided: the verdict could depend on {line_of(premise)}, which has an error."
     return unknown(span, reason, related=(Related(broken.span, "mend this first", premise),))
 
 

@@ -84,11 +84,11 @@ def difference_in_words(first: str, second: str, found: Difference) -> str:
     if found.left_only or found.right_only:
         return f"{second} has {len(other.args)} operands, but its counterpart {first} has {len(one.args)}."
     if isinstance(one, Index) and isinstance(other, Index):
-        return f"{second} and its counterpart {first} belong to different quantifiers. The order of quantifiers counts."
+        return f"{second} is bound by another quantifier in the row than its counterpart {first}. Their order counts."
     if isinstance(one, Index) or isinstance(other, Index):
         here, there = ("free", "bound") if isinstance(one, Index) else ("bound", "free")
         if is_letter(one) and is_letter(other):
-            return f"{second} is {here} here, but its counterpart {first} is {there}."
+            return f"{second} is {here} here, but {first}, which stands in its place, is {there}."
     if is_letter(one) and is_letter(other):
         return f"The free letter {second} stands in the place of {first}."
     if one.head == other.head:

@@ -55,7 +55,9 @@ def rename(document: Document, start: Occurrence, written: str) -> list[TextEdit
         declarations = (
             _renamed(statement.declarations, start.mention.name, name) if declared else statement.declarations
         )
-        _refuse_change(entry, statement, read(edited(statement.text, fix.edits), declarations), name)
+        _refuse_change(
+            entry, statement, read(edited(statement.text, fix.edits), declarations), start.mention.name, name
+        )
         edits += placed(fix, entry).edits
     return edits
 
@@ -97,7 +99,7 @@ def _renamed(declarations: Declarations, old: str, new: str) -> Declarations:
     return Declarations(variables, constants, propositions, declarations.broken)
 
 
-def _refuse_change(entry: Entry, before: Statement, after: Statement, name: str) -> None:
+def _refuse_change(entry: Entry, before: Statement, after: Statement, before_name: str, name: str) -> None:
     """Every name must keep its role, and every bound letter its quantifier."""
     place = f"On line {entry.line + 1}"
     if after.kind != before.kind:
@@ -105,7 +107,8 @@ def _refuse_change(entry: Entry, before: Statement, after: Statement, name: str)
     if after.error:
         raise Refused(f"{place}, the statement could no longer be read. {after.error.message}")
     if len(after.mentions) != len(before.mentions):
-        raise Refused(f"{place}, a word would be read differently, as when {code('Rxy')} is read as {code('R(x, y)')}.")
+        advice = f"Declare {code(f'props {before_name}')} first, and it will stay one word."
+        raise Refused(f"{place}, {code(name)} would be read as a predicate and its letters. {advice}")
     for old, new in zip(before.mentions, after.mentions, strict=True):
         if _binder_number(before, old) != _binder_number(after, new):
             raise Refused(f"{place}, {code(old.name)} would be captured by a quantifier on {code(name)}.")

@@ -15,6 +15,7 @@ from threading import Thread
 from typing import Any, BinaryIO
 
 from lsprotocol import types
+from pygls.exceptions import JsonRpcException
 from pygls.io_ import StdoutWriter
 
 from sorites.lsp import handlers
@@ -26,6 +27,10 @@ def serve_stdio() -> int:
     output = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     logging.basicConfig(level=logging.ERROR)
+    # A refusal is an answer, and goes to the client. It is no fault to log.
+    logging.getLogger("pygls.protocol.json_rpc").addFilter(
+        lambda record: not (record.exc_info and isinstance(record.exc_info[1], JsonRpcException))
+    )
     # A message that arrives during a check waits this long for its reader to be let run.
     sys.setswitchinterval(0.001)
     server = Server()

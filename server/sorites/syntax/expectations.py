@@ -14,8 +14,6 @@ _AFTER_A_FORMULA = {"IFF", "IMPLIES", "CONVERSE", "OR", "XOR", "AND", "EQUAL", "
 
 def keyword_of(tokens: list[Token]) -> str | None:
     """The statement's keyword, which may stand after `fail`."""
-    if tokens[0].type == "STEP":
-        return "step"
     words = [token.value for token in tokens[:2]]
     if words[0] == "fail" and words[-1] in QUESTIONS:
         return words[-1]

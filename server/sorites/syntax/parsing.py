@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from sorites.syntax.grammar import keywords_among, tree_of
 from sorites.syntax.lines import is_derivation_line, leading_keyword
 from sorites.syntax.slips import Slip, diagnose
-from sorites.syntax.steps import Step, frames
-from sorites.syntax.tokens import CLOSER_OF, CLOSERS, Token, tokenize
+from sorites.syntax.steps import Step, damaged_step, frames
+from sorites.syntax.tokens import CLOSER_OF, CLOSERS, RELATIONS, Token, tokenize
 from sorites.syntax.trees import Parse, Stuck
 from sorites.wording.problems import Fix, Problem, edited
+from sorites.wording.prose import code
 
 DEEPEST = 1000
 
@@ -19,6 +20,9 @@ def parse(text: str) -> Parse:
     if too_deep := _too_deep(tokens):
         message = f"Brackets are nested {DEEPEST:,} deep here, which is more than Sorites reads."
         return Parse(text, tokens, comments, None, Problem("limit", too_deep.span, message), step)
+    if not step and (damaged := damaged_step(text, tokens)) and not _is_formula(tokens):
+        message = f"A line of a derivation starts with its premises and its number, as in {code('[1][2] (3)')}."
+        return Parse(text, tokens, comments, None, Problem("syntax", damaged.prefix, message), damaged)
     failures = []
     for frame, inside in readings:
         if not isinstance(tree := tree_of(inside), Stuck):
@@ -27,6 +31,11 @@ def parse(text: str) -> Parse:
     error = diagnose(Slip(text, tokens, failures[0]))
     fixes = tuple(fix for fix in error.fixes if _helps(fix, text, len(tokens) - failures[0].position))
     return Parse(text, tokens, comments, None, error._replace(fixes=fixes), step)
+
+
+def _is_formula(tokens: list[Token]) -> bool:
+    """As `[1, x] = y` is, though it starts like a line of a derivation."""
+    return any(token.type in RELATIONS for token in tokens) and not isinstance(tree_of(tokens), Stuck)
 
 
 def _readings(text: str) -> tuple[Sequence[tuple[Step | None, list[Token]]], list[Token]]:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from sorites.logic import notation
-from sorites.logic.expressions import NIL, App, Conditional, Sentence, Var, is_letter, subexpressions
+from sorites.logic.expressions import App, Sentence, Var, is_letter, subexpressions
 from sorites.logic.substitution import free_variables
 from sorites.syntax.declarations import NOTHING_DECLARED, Declarations
 from sorites.syntax.expectations import keyword_of
@@ -64,7 +64,7 @@ def interpret(parsed: Parse, declarations: Declarations) -> Statement:
 def _broken(parsed: Parse, declarations: Declarations, error: Problem | None) -> Statement:
     """Its kind is the best guess at what was meant, so that the context knows what it lacks."""
     kind = keyword_of(parsed.tokens) or intended_keyword(parsed.tokens) or "formula"
-    statement = Statement(parsed, declarations, kind)
+    statement = Statement(parsed, declarations, "step" if parsed.step else kind)
     statement.error = error
     return statement
 
@@ -104,7 +104,8 @@ def _formulas_or_terms(statement: Statement, reader: Reader, nodes: list[Node], 
         # `-p` is far likelier a slip for `¬p`, which reading it as a formula will point out.
         return inner.kind in TERM_KINDS - {"negative"} or (inner.kind == "square" and len(inner.nodes) != 1)
 
-    of_terms = any(map(is_term, nodes)) and not any(_sort_of(node) == "formula" for node in nodes)
+    all_negative = all(unbracketed(node).kind == "negative" for node in nodes)
+    of_terms = (all_negative or any(map(is_term, nodes))) and not any(_sort_of(node) == "formula" for node in nodes)
     (_terms if of_terms else _formulas)(statement, reader, nodes, answer)
 
 
@@ -133,7 +134,7 @@ def _apply(statement: Statement, reader: Reader, nodes: list[Node], answer: Node
     statement.gives = phrase_of(answer) if answer else None
     sentences = {part.args[0] for part in subexpressions(statement.phrases[0].value) if isinstance(part, Sentence)}
     for letter, term in statement.substitutions[0].pairs:
-        if letter.value in sentences and (isinstance(term.value, Conditional) or term.value is NIL):
+        if letter.value in sentences and not (term.value.symbol and notation.is_plain(term.value.symbol)):
             message = f"{reader.source(letter.span)} stands as a sentence, and this term cannot."
             refuse(term.span, message, kind="not-first-order")
 

@@ -92,7 +92,8 @@ class Statement:
     def style(self) -> Style:
         """The notation that this statement is written in, for answers to follow."""
         tokens = self.parse.tokens
-        used = {t.type: t.value for t in tokens if t.value in notation.SPELLINGS.get(t.type, ())}
+        symbols = [token for token in tokens if token.start not in self.verbatim]
+        used = {t.type: t.value for t in symbols if t.value in notation.SPELLINGS.get(t.type, ())}
         choices = [value for kind, value in used.items() if value != notation.UNICODE[kind] or not value.isascii()]
         in_ascii = bool(choices) and all(map(str.isascii, choices))
         return Style(

@@ -14,6 +14,10 @@ from sorites.wording.problems import Span
 RULE_NAMES = ("P", "D", "TF", "ID", "CQ", "UI", "UG", "EG", "EII", "EIE")
 
 _NUMBER = re.compile("[0-9]{1,9}")
+_DAMAGED = re.compile(
+    r" *(?:\[[0-9][0-9, \[\]]*(?:\((?P<number>[0-9]{1,9})?\)?|(?=$|//|#|[\w¬∀∃~]))|\((?P<alone>[0-9]{1,9})(?= *$| +[\w¬∀∃~(]))"
+)
+_NO_NUMBER = -2
 _OPENER_OF = {closer: opener for opener, closer in CLOSER_OF.items()}
 
 
@@ -31,6 +35,7 @@ class Step(NamedTuple):
     cited: tuple[Number, ...] = ()
     letter: Token | None = None
     rule: Token | None = None
+    damaged: bool = False  # its numbers could not be read, and `number` is a guess
 
     @property
     def rule_name(self) -> str:
@@ -64,6 +69,15 @@ def frames(text: str, tokens: list[Token]) -> list[tuple[Step, list[Token]]]:
         ],
     )
     return [cut, whole] if step.rule_name.upper() in RULE_NAMES or step.citations else [whole, cut]
+
+
+def damaged_step(text: str, tokens: list[Token]) -> Step | None:
+    """A line with half-typed numbers is still a line of its derivation, which must not be cut in two there."""
+    found = _DAMAGED.match(skeleton(text))
+    if not found:
+        return None
+    prefix = Span(tokens[0].start, len(found[0].rstrip()))
+    return Step(prefix, (), Number(int(found["number"] or found["alone"] or _NO_NUMBER), prefix), damaged=True)
 
 
 def _justified(step: Step, tokens: list[Token]) -> Step | None:

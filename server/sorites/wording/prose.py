@@ -96,13 +96,22 @@ def aligned(table: Table, line: LineOf | None) -> list[str]:
     ]
 
 
+def pieces(prose: str, line: LineOf | None = None) -> list[str]:
+    """Words and pieces of logic, in turn."""
+    return _CODE.split(with_lines(prose, line))
+
+
+def _in_quotation_marks(found: re.Match[str]) -> str:
+    return f"“{found[1]}”" if "`" in found[1] else f"`{found[1]}`"
+
+
 def plain(blocks: Iterable[Block], line: LineOf | None = None) -> str:
     lines: list[str] = []
     for block in blocks:
         if isinstance(block, Table):
             lines += [f"  {row}".rstrip() for row in aligned(block, line)]
         else:
-            lines.append(_CODE.sub(r"`\1`", with_lines(block, line)))
+            lines.append(_CODE.sub(_in_quotation_marks, with_lines(block, line)))
     return "\n".join(lines)
 
 
@@ -114,10 +123,10 @@ def markdown(blocks: Iterable[Block], line: LineOf | None = None) -> str:
             fence = _fence(text, 3)
             paragraphs.append(f"{fence}text\n{text}\n{fence}")
         else:
-            pieces = _CODE.split(with_lines(block, line))
-            pieces[0::2] = [_MARKUP.sub(r"\\\g<0>", piece) for piece in pieces[0::2]]
-            pieces[1::2] = map(_code_span, pieces[1::2])
-            paragraphs.append("".join(pieces))
+            parts = pieces(block, line)
+            parts[0::2] = [_MARKUP.sub(r"\\\g<0>", words) for words in parts[0::2]]
+            parts[1::2] = map(_code_span, parts[1::2])
+            paragraphs.append("".join(parts))
     return "\n\n".join(paragraphs)
 
 

@@ -106,6 +106,8 @@ class Lines:
         step = statement.step
         cited = self.positions(number.value for number in step.citations)
         used = {*cited, *self.positions([step.number.value])[:1]}
+        if len(cited) < len(step.citations):
+            used.update(at for at, line in enumerate(self.all) if line.step.damaged)
         if step.rule_name in ("D", "UG", "EIE"):
             used.update(self.positions(premise for at in cited for premise in self._table[at].premises))
         if step.letter and cited:

@@ -244,7 +244,9 @@ def _elimination_fault(inference: Inference) -> Problem | None:
     assert witness
     place = line.step.discharged[0].span if line.step.discharged else line.span
     if witness.rule != "EII" or not witness.step.letter:
-        return inference.refusal(f"EIE discharges an EII line with its letter, and {witness} is none.", span=place)
+        return inference.refusal(
+            f"EIE discharges a line that is justified by EII and a letter, and {witness} is not.", span=place
+        )
     if witness.number not in cited.premises:
         return inference.refusal(f"{cited} does not rest on {witness}, so there is nothing to discharge.", span=place)
     if line.form is not cited.form:

@@ -1,5 +1,7 @@
 """P, D, TF and ID. Each rule is a test, which gives the outcome of a good step, and an account of a bad one."""
 
+import re
+
 from sorites.checks.answers import table
 from sorites.checks.derivations.familiar import familiar_name
 from sorites.checks.derivations.inference import Inference, numbers
@@ -69,7 +71,9 @@ def why_not_truth_functional(inference: Inference, *, identity: bool = False) ->
     rows = [[inference.quote(atom), "true" if value else "false"] for atom, value in values.items()]
     cited = inference.cited
     effect = (
-        f"{numbers(cited)} {'is' if len(cited) == 1 else 'are'} true and this line is false" if cited else "it is false"
+        f"{numbers(cited)} {'is' if len(cited) == 1 else 'are'} true and this line is false"
+        if cited
+        else "this line is false"
     )
     kind = (
         "a consequence by the laws of identity"
@@ -80,7 +84,9 @@ def why_not_truth_functional(inference: Inference, *, identity: bool = False) ->
     )
     when = f"When {listed((f'{atom} is {value}' for atom, value in rows), most=7)}," if rows else "As it stands,"
     witness = ("Assignment:", table(rows)) if len(rows) > 7 else ()
-    return inference.refusal(f"This is not {kind}. {when} {effect}.")._replace(witness=witness)
+    glued = not cited and re.search(r"\S\(\d+\)$", inference.line.statement.source(inference.line.span))
+    advice = " If the last brackets are a citation, put a space before them." if glued else ""
+    return inference.refusal(f"This is not {kind}. {when} {effect}.{advice}")._replace(witness=witness)
 
 
 def why_not_by_identity(inference: Inference) -> Problem:

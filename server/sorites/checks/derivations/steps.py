@@ -25,6 +25,9 @@ from sorites.wording.prose import code, listed
 def check_step(statement: Statement, used: Context, bench: Workbench) -> Outcome:
     above = [Line(prefix.statement, place) for place, prefix in enumerate(used.prefixes())]
     line = Line(statement)
+    for place, other in enumerate(above):
+        if other.step.damaged:
+            return blocked(line.step.number.span, other.statement, place)
     if problem := _citation_fault(line, above) or _form_fault(line):
         return fails(problem)
     rule, inference = RULES[line.rule], inference_of(line, above, bench.budget)
@@ -124,14 +127,16 @@ def _premise_fault(rule: Rule, inference: Inference) -> Problem | None:
     sources = [cited for cited in inference.cited if cited.premises & missing]
     faults = []
     if missing:
-        faults.append(f"{code(_bracketed(missing))} is missing" + (f", from {numbers(sources)}" if sources else ""))
+        faults.append(
+            f"{code(_bracketed(missing))} is missing" + (f" from those of {numbers(sources)}" if sources else "")
+        )
     if extra:
         discharged = inference.discharged and inference.discharged.number in extra
         faults.append(f"{code(_bracketed(extra))} is {'discharged' if discharged and len(extra) == 1 else 'extra'}")
     written = [number.span for number in line.step.premises if number.value in extra]
     span = Span(written[0].start, written[-1].end) if written and not missing else line.step.prefix
     related = tuple(source.pointer(f"{source} rests on these", source.step.prefix) for source in sources)
-    return Problem("premises", span, f"{message}: {listed(faults)}.", related)
+    return Problem("premises", span, f"{message}. Here {', and '.join(faults)}.", related)
 
 
 def _with_status(problem: Problem, rule: Rule, inference: Inference, bench: Workbench) -> Problem:

@@ -95,7 +95,8 @@ def derivation_of(document: Document, entry: Entry | None) -> Derivation | None:
     if entry is None or not document.read_through:
         return None
     derivation = Derivation(document, derivation_at(document.outline, entry))
-    return derivation if derivation.entries else None
+    damaged = any(entry.statement.step.damaged for entry in derivation.entries)
+    return derivation if derivation.entries and not damaged else None
 
 
 def line_actions(document: Document, within: Range) -> list[Action]:
@@ -106,9 +107,10 @@ def line_actions(document: Document, within: Range) -> list[Action]:
         return derivation.pruned()
     at = derivation.entries.index(entry)
     number = derivation.rows[at].number
+    cited = any(number in row.references for row in derivation.rows[at + 1 :])
     return [
         derivation.inserting(f"Insert a line above ({number})", at),
         derivation.inserting(f"Insert a line below ({number})", at + 1),
-        derivation.without(f"Delete line ({number})", {at}),
+        derivation.without(f"Delete line ({number})" + ", and the citations of it" * cited, {at}),
         *derivation.pruned(),
     ]

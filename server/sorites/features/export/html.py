@@ -1,6 +1,5 @@
 """A document as one self-contained HTML page."""
 
-import re
 from collections.abc import Iterator
 from html import escape
 
@@ -46,9 +45,8 @@ def html(document: Document, title: str) -> str:
     )
 
 
-def _message(text: str) -> str:
-    """What stands in backticks is logic."""
-    return re.sub("`([^`]+)`", r"<i>\1</i>", escape(text))
+def _message(pieces: list[str]) -> str:
+    return "".join(f"<i>{escape(piece)}</i>" if at % 2 else escape(piece) for at, piece in enumerate(pieces))
 
 
 def _rows(item: Item) -> Iterator[str]:

@@ -3,7 +3,6 @@
 No character of the writer's is copied unless it is known to be harmless. So the output is ASCII.
 """
 
-import re
 import unicodedata
 from collections.abc import Iterator
 
@@ -110,9 +109,7 @@ def _logic(text: str) -> str:
     return "".join(pieces)
 
 
-def _message(text: str) -> str:
-    """What stands in backticks is logic."""
-    pieces = re.split("`([^`]+)`", text)
+def _message(pieces: list[str]) -> str:
     return "".join(_logic(piece) if at % 2 else escaped(piece) for at, piece in enumerate(pieces))
 
 

@@ -5,14 +5,14 @@ from itertools import groupby
 from typing import NamedTuple
 
 from sorites.analysis.document import Document
-from sorites.analysis.entries import Entry
+from sorites.analysis.entries import Entry, line_finder
 from sorites.analysis.report import in_order, results, verdicts_in_words
 from sorites.syntax.derivations import Row, row_of
 from sorites.syntax.formatter import reformatted
 from sorites.syntax.lines import split_lines
 from sorites.syntax.reading import read
 from sorites.syntax.spacing import INDENT
-from sorites.wording.prose import counted, printable
+from sorites.wording.prose import counted, pieces, printable
 
 
 class Heading(NamedTuple):
@@ -33,7 +33,7 @@ class Item(NamedTuple):
     row: Row | None
     verdict: str | None
     answer: str
-    notes: list[str]
+    notes: list[list[str]]  # each has words and pieces of logic in turn
 
 
 class Listing(NamedTuple):
@@ -52,19 +52,19 @@ def parts(document: Document) -> Iterator[Part]:
         return (Item, piece.row is None) if isinstance(piece, Item) else type(piece)
 
     for _, run in groupby(_pieces(document), kind):
-        pieces = list(run)
-        yield from (piece for piece in pieces if isinstance(piece, Heading))
-        if remarks := [piece.text for piece in pieces if isinstance(piece, Remark)]:
+        members = list(run)
+        yield from (piece for piece in members if isinstance(piece, Heading))
+        if remarks := [piece.text for piece in members if isinstance(piece, Remark)]:
             yield Remark(" ".join(remarks))
-        if items := [piece for piece in pieces if isinstance(piece, Item)]:
+        if items := [piece for piece in members if isinstance(piece, Item)]:
             yield Listing(items)
 
 
 def _pieces(document: Document) -> Iterator[Heading | Remark | Item | None]:
     """None stands for a blank line."""
-    notes: dict[int, list[str]] = {}
+    notes: dict[int, list[list[str]]] = {}
     for found in in_order(document.current):
-        notes.setdefault(found.range.start.line, []).append(found.message)
+        notes.setdefault(found.range.start.line, []).append(pieces(found.problem.message, line_finder(found.context)))
     lines, next_line = document.outline.lines, 0
     for entry in document.current:
         for line in lines[next_line : entry.line]:
@@ -76,12 +76,16 @@ def _pieces(document: Document) -> Iterator[Heading | Remark | Item | None]:
             yield from _items(document, entry, notes)
 
 
-def _items(document: Document, entry: Entry, notes: dict[int, list[str]]) -> Iterator[Item]:
+def _items(document: Document, entry: Entry, notes: dict[int, list[list[str]]]) -> Iterator[Item]:
     statement = entry.statement
     depth = len(min(entry.scope.enclosing(), entry.scope_after.enclosing(), key=len))
     text = reformatted(statement, document.settings.spellings(), INDENT * depth)
     outcomes = {result.line: result.outcome for result in results([entry])}
-    row = row_of(read(text, statement.declarations)) if statement.kind == "step" and entry.height == 1 else None
+    row = (
+        row_of(read(text, statement.declarations))
+        if statement.kind == "step" and entry.height == 1 and not statement.error
+        else None
+    )
     if row:
         row = row._replace(formula=_clean(row.formula), comment=_clean(row.comment))
     for number, line in enumerate(split_lines(text), entry.line):
