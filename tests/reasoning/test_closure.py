@@ -45,7 +45,7 @@ def test_any_sequence_of_assumptions_and_retractions_agrees_with_z3():
             answers.append(closure.contradictory)
             assert satisfiable(given) != closure.contradictory, given
             if closure.contradictory:
-                confirm_contradiction(closure.contradiction(), given.__getitem__)
+                confirm_contradiction(closure.contradiction(), [literals(f)[0] for f in given].__getitem__)
                 assert satisfiable([given[n] for n in closure.contradiction().premises]) is False
             else:
                 confirm_model(closure.model(), given, budget())
@@ -86,7 +86,7 @@ PREMISES = [formula("a = b"), formula("f(a) ≠ f(b)"), formula("a = c ∨ p")]
 )
 def test_a_forged_contradiction_is_refused(forged):
     with pytest.raises(BadCertificate):
-        confirm_contradiction(forged, PREMISES.__getitem__)
+        confirm_contradiction(forged, lambda n: literals(PREMISES[n])[0])
 
 
 def test_other_forged_evidence_is_refused():

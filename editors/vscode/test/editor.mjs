@@ -22,6 +22,7 @@ const QUIET = {
   "security.workspace.trust.startupPrompt": "never",
   "chat.commandCenter.enabled": false,
 };
+const OWN_SETTINGS = '{"workbench.tips.enabled": false}';
 
 function write(file, text) {
   mkdirSync(dirname(file), { recursive: true });
@@ -39,8 +40,8 @@ export async function until(condition, what) {
 export async function openEditor(files, { settings = {}, trusted = true, view = {} } = {}) {
   const home = mkdtempSync(join(tmpdir(), "sorites-"));
   const workspace = join(home, "logic");
-  const settingsText = (more) => JSON.stringify({ ...QUIET, ...settings, ...more });
-  write(join(home, "data/User/settings.json"), settingsText({}));
+  write(join(home, "data/User/settings.json"), JSON.stringify({ ...QUIET, ...settings }));
+  write(join(workspace, ".vscode/settings.json"), OWN_SETTINGS);
   Object.entries(files).forEach(([name, text]) => write(join(workspace, name), text));
 
   const own = ["--user-data-dir", join(home, "data"), "--extensions-dir", join(home, "extensions"), "--config", join(home, "config.yaml")];
@@ -75,14 +76,14 @@ export async function openEditor(files, { settings = {}, trusted = true, view = 
     await page.goto(`${origin}/?${new URLSearchParams({ folder: workspace, payload: JSON.stringify([["openFile", file]]) })}`);
     await page.locator(".editor-instance .view-line").first().waitFor();
     const read = (name) => readFileSync(join(workspace, name), "utf8");
-    return { page, close, workspace, read, ...controls(page, settingsText) };
+    return { page, close, workspace, read, ...controls(page) };
   } catch (error) {
     await close();
     throw error;
   }
 }
 
-function controls(page, settingsText) {
+function controls(page) {
   async function palette(text) {
     await page.keyboard.press("F1");
     await page.locator(".quick-input-widget input").fill(text);
@@ -93,10 +94,10 @@ function controls(page, settingsText) {
   return {
     /** Changes the settings as a person would: by editing and saving them. */
     async configure(more) {
-      await palette(">Preferences: Open User Settings (JSON)");
+      await palette(">Preferences: Open Workspace Settings (JSON)");
       await page.locator(".editor-instance .view-line", { hasText: "workbench" }).first().click();
       await page.keyboard.press("Control+a");
-      await page.keyboard.insertText(settingsText(more));
+      await page.keyboard.insertText(JSON.stringify({ ...JSON.parse(OWN_SETTINGS), ...more }));
       await page.keyboard.press("Control+s");
       await page.locator(".tab.active:not(.dirty)").waitFor();
       await page.locator(".tab", { hasText: ".logic" }).click();

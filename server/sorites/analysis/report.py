@@ -65,7 +65,8 @@ class Result(NamedTuple):
     kind: str
     outcome: Outcome
     entry: Entry
-    context: Context = EMPTY
+    context: Context
+    end: int  # of the question, in its entry's text
 
     @property
     def explanation(self) -> str:
@@ -88,11 +89,12 @@ def diagnostics(entries: Iterable[Entry]) -> list[Diagnostic]:
 def results(entries: Iterable[Entry]) -> Iterator[Result]:
     for entry in entries:
         if entry.conclusion:
-            yield Result(entry.line, "proof", entry.conclusion, entry)
+            yield Result(entry.line, "proof", entry.conclusion, entry, EMPTY, entry.statement.span.end)
         for check in entry.checks:
-            if check.outcome and check.task.kind != AUDIT:
-                line = position_in(entry, check.task.statement.keyword.start).line
-                yield Result(line, check.task.kind, check.outcome, entry, check.task.context)
+            task = check.task
+            if check.outcome and task.kind != AUDIT:
+                line, kind = position_in(entry, task.sign.start).line, "step" if task.kind == "calc" else task.kind
+                yield Result(line, kind, check.outcome, entry, task.context, task.end)
 
 
 def in_order(entries: Iterable[Entry]) -> list[Diagnostic]:

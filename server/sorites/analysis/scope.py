@@ -15,6 +15,11 @@ from sorites.wording.prose import code
 DECLARATIONS = ("vars", "consts", "props")
 
 
+def _may_be_cited(statement: Statement) -> bool:
+    """A claim with a label, even if the rest of it cannot be read."""
+    return [token.type for token in statement.parse.tokens[:3]] == ["CLAIM", "NAME", "COLON"]
+
+
 class Scope(NamedTuple):
     declarations: Declarations = NOTHING_DECLARED
     context: Context = EMPTY
@@ -43,7 +48,7 @@ class Scope(NamedTuple):
             return Scope(context=EMPTY.adding(statement, origin)) if statement.error else TOP
         if kind == "end":
             return self.outside or self
-        if kind in FACTS:
+        if kind in FACTS or _may_be_cited(statement):
             outside = self if kind == "suppose" else self.outside
             return Scope(self.declarations, self.context.adding(statement, origin), outside)
         if kind in DECLARATIONS and statement.error:
@@ -69,6 +74,8 @@ class Scope(NamedTuple):
             return [Task(AUDIT, context.statement, context)] if context.size else []
         if statement.error:
             return []
+        if statement.kind == "calc":
+            return [Task("calc", statement, self.context, part) for part in range(len(statement.links))]
         if statement.kind == "step" and not statement.doubt:
             lines = self._lines_above(statement, after_gap)
             return [Task("step", statement, lines.used_by(statement) if lines else EMPTY)]

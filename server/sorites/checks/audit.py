@@ -1,66 +1,118 @@
-"""The check that nobody asks for: has the context become contradictory, and at which statement?"""
+"""The checks that nobody asks for: has the context become contradictory, or left room for one thing only?"""
 
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 
-from sorites.checks.chains import cited, pointing_at, proof_evidence
 from sorites.checks.context import Context
 from sorites.checks.outcome import Outcome, fails, holds
-from sorites.checks.portfolio import Proof, minimal_contradiction
+from sorites.checks.portfolio import Proof, minimal_contradiction, proof_from
+from sorites.checks.proofs import cited, pointing_at, proof_evidence
 from sorites.checks.workbench import Workbench
+from sorites.logic.expressions import FALSE, Equal, Forall, Formula, Not, Var
 from sorites.reasoning.budget import Budget, OutOfTime
-from sorites.reasoning.smt import GaveUp, Solver
+from sorites.reasoning.equational.equations import equations_in
+from sorites.reasoning.equational.terms import variables
+from sorites.reasoning.minimal import minimal_clash
+from sorites.reasoning.portfolio import DENIAL, Clash, Portfolio
+from sorites.reasoning.smt import GaveUp
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Problem
+from sorites.wording.prose import code
 
-NOTHING_FOUND = holds("No contradiction was found.")
+NOTHING_FOUND = holds("Nothing is amiss.")
+_X, _Y = Var("x"), Var("y")
+ALL_EQUAL = Forall(_X, Forall(_Y, Equal(_X, _Y)))
 
 
 def audit(last: Statement, context: Context, bench: Workbench) -> Outcome:
     """Runs once for each section, on its whole context."""
-    closure = bench.closure_at(context)
+    if proof := _contradiction(context, bench):
+        message = f"This contradicts {cited(context, proof.premises[:-1]) if proof.premises[:-1] else 'itself'}."
+        return fails(_problem("inconsistent", f"{message} From here on, every claim follows.", context, proof))
+    if not context.only_literals and (proof := _collapse(context, bench.budget)):
+        others = f"With {cited(context, proof.premises[:-1])}, this" if proof.premises[:-1] else "This"
+        return fails(_problem("collapse", f"{others} makes all things equal: {code('x = y')}.", context, proof))
+    return NOTHING_FOUND
+
+
+def _contradiction(context: Context, bench: Workbench) -> Proof | None:
+    closure, proof = bench.closure_at(context), None
     if closure.contradictory:
-        premises = closure.contradiction().premises
-        context = context.upto(premises[-1])
-        proof: Proof | None = minimal_contradiction(context, premises, bench.budget)
-    else:
-        proof = None
-    if not context.only_literals:
-        earlier = _first_clash(context, proof.premises if proof else None, bench.budget)
-        proof = proof if earlier is None or (proof and earlier == proof.premises) else Proof(earlier, [], True)
-    return fails(_inconsistent(context, proof)) if proof else NOTHING_FOUND
-
-
-def _first_clash(context: Context, clash: list[int] | None, budget: Budget) -> list[int] | None:
-    """A minimal clash that ends as early as any, starting from one that is known or from none."""
-    budget.need_worker()
+        proof = minimal_contradiction(context, closure.contradiction().premises, bench.budget)
+        context = context.upto(proof.premises[-1])
+    if context.only_literals:
+        return proof
     facts = context.facts()
-    solver = Solver({number: fact.formula for number, fact in facts.items()}, budget)
+    # Equations alone are true of a single thing.
+    if all(equations_in(fact.formula) is not None for fact in facts.values()):
+        return None
+    search = _Search(context, FALSE, bench.budget)
     ground = [number for number, fact in facts.items() if not fact.quantified]
     # Without quantifiers the question is decidable, so running out of time there is reported.
-    if clash is None and not solver.satisfiable(ground):
-        clash = ground
-    with suppress(OutOfTime, GaveUp):
-        if clash is None and len(ground) < len(facts) and not solver.satisfiable(facts):
-            clash = list(facts)
-    while clash is not None:
-        clash = solver.needed(clash)
-        candidates = ([number for number in pool if number < clash[-1]] for pool in (ground, facts))
-        earlier = next((selection for selection in candidates if solver.refutes(selection)), None)
-        if earlier is None:
-            break
-        clash = earlier
-    return clash
+    proof = proof or search.prove(ground)
+    if not proof and len(ground) < len(facts):
+        proof = search.attempt(list(facts), share=1)
+    return proof and search.earliest(proof, [ground, list(facts)])
 
 
-def _inconsistent(context: Context, proof: Proof) -> Problem:
+def _collapse(context: Context, budget: Budget) -> Proof | None:
+    equations = {n: stated for n, fact in context.facts().items() if (stated := equations_in(fact.formula))}
+    sides = [pair for stated in equations.values() for pair in stated]
+    # To get from x to y, some step has to apply to a bare variable, and some step has to lose one.
+    if not any(Var in map(type, pair) for pair in sides) or all(
+        set(variables(s)) == set(variables(t)) for s, t in sides
+    ):
+        return None
+    search = _Search(context, ALL_EQUAL, budget)
+    proof = search.attempt(list(equations), share=0.25)
+    return proof and search.earliest(proof, [list(equations)])
+
+
+class _Search:
+    def __init__(self, context: Context, goal: Formula, budget: Budget) -> None:
+        self._context, self._budget = context, budget
+        self._denial = {} if goal is FALSE else {DENIAL: Not(goal)}
+        self._supposed: list[int] = []
+
+    def prove(self, numbers: Sequence[int]) -> Proof | None:
+        premises = {number: self._context.formula(number) for number in sorted(numbers)}
+        result = Portfolio(premises | self._denial, self._budget, explained=False).run() if premises else None
+        return proof_from(result) if isinstance(result, Clash) else None
+
+    def attempt(self, numbers: Sequence[int], share: float = 0.25) -> Proof | None:
+        with suppress(OutOfTime, GaveUp), self._budget.at_most(self._budget.remaining * share):
+            return self.prove(numbers)
+        return None
+
+    @contextmanager
+    def _supposing(self, numbers: Sequence[int]) -> Iterator[bool]:
+        before = len(self._supposed)
+        self._supposed += numbers
+        try:
+            yield self.attempt(self._supposed) is not None
+        finally:
+            del self._supposed[before:]
+
+    def earliest(self, proof: Proof, pools: Sequence[Sequence[int]]) -> Proof:
+        """A proof that ends as early in the document as any, from premises of which none can be spared."""
+        while True:
+            needed = minimal_clash(proof.premises, self._supposing)
+            proof = (len(needed) < len(proof.premises) and self.attempt(needed)) or proof
+            before = ([number for number in pool if number < proof.premises[-1]] for pool in pools)
+            earlier = next(filter(None, map(self.attempt, before)), None)
+            if earlier is None:
+                return proof
+            proof = earlier
+
+
+def _problem(kind: str, message: str, context: Context, proof: Proof) -> Problem:
     *others, last = proof.premises
     statement = context.upto(last).statement
-    message = f"This contradicts {cited(context, others)}" if others else "This contradicts itself"
     return Problem(
-        "inconsistent",
-        statement.phrases[0].span if len(statement.phrases) == 1 else statement.span,
-        f"{message}. From here on, every claim follows.",
-        pointing_at(context, others, "part of the contradiction"),
-        witness=proof_evidence(statement, context, proof),
+        kind,
+        statement.phrases[0].span if len(statement.phrases) == 1 and statement.kind != "ac" else statement.span,
+        message,
+        pointing_at(context, others, "this is needed too" if kind == "collapse" else "part of the contradiction"),
+        witness=proof_evidence(statement.in_notation_of(context.compact, ()), context, proof),
         premise=last,
     )

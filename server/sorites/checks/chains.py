@@ -1,42 +1,20 @@
-"""Proofs in words: chains of equations that cite the lines they use."""
+"""What congruence closure proves, as chains of equations that cite the lines they use."""
 
 from collections.abc import Iterator
 from itertools import islice
 
 from sorites.checks.answers import quoted
 from sorites.checks.context import Context
-from sorites.checks.portfolio import DENIAL, Proof
 from sorites.logic.expressions import FALSE, TRUE, Atom, Equal, Expr, Formula, Term, negate
 from sorites.reasoning.certificates import Chains, Contradiction, Link
+from sorites.reasoning.portfolio import DENIAL
 from sorites.syntax.statements import Statement
-from sorites.wording.problems import Related
-from sorites.wording.prose import Block, Table, line_of, listed
+from sorites.wording.prose import Block, Table
 
 LONGEST_CHAIN = 40
-MOST_RELATED = 50
 
 
-def cited(context: Context, premises: list[int]) -> str:
-    """As in "assoc and lines 3 and 5"."""
-    labelled = [premise for premise in premises if context.upto(premise).statement.label]
-    if not labelled or len({context.cite(premise) for premise in labelled}) < len(labelled):
-        return line_of(*premises)
-    return listed(context.cite(premise) for premise in premises)
-
-
-def pointing_at(context: Context, premises: list[int], message: str) -> tuple[Related, ...]:
-    return tuple(Related(context.upto(n).statement.span, message, n) for n in premises[:MOST_RELATED])
-
-
-def proof_evidence(question: Statement, context: Context, proof: Proof) -> tuple[Block, ...]:
-    if not proof.refutations:
-        return ("Shown by Z3, whose proofs Sorites trusts and does not replay.",)
-    return tuple(
-        block for goal, refutation in proof.refutations[:4] for block in _chain(question, context, goal, refutation)
-    )
-
-
-def _replacements(chains: Chains, start: Expr, end: Expr, backwards: bool = False) -> Iterator[tuple[Expr, int]]:
+def replacements(chains: Chains, start: Expr, end: Expr, backwards: bool = False) -> Iterator[tuple[Expr, int]]:
     """Each term on the way, made from the one before by replacing one part, with the premise that allows it."""
     links = chains[start, end]
     for left, right, premise in [Link(b, a, p) for a, b, p in reversed(links)] if backwards else links:
@@ -46,15 +24,15 @@ def _replacements(chains: Chains, start: Expr, end: Expr, backwards: bool = Fals
         args = list(left.args)
         for position, (one, other) in enumerate(zip(left.args, right.args, strict=True)):
             ends = (other, one) if backwards else (one, other)
-            for part, inner in _replacements(chains, *ends, backwards) if one is not other else ():
+            for part, inner in replacements(chains, *ends, backwards) if one is not other else ():
                 args[position] = part
                 yield left.with_args(args), inner
 
 
-def _chain(question: Statement, context: Context, goal: Formula, refutation: Contradiction) -> Iterator[Block]:
+def closure_chain(question: Statement, context: Context, goal: Formula, refutation: Contradiction) -> Iterator[Block]:
     start, end, denier, chains = refutation
     backwards = isinstance(goal, Equal) and goal.args == (end, start)
-    steps = list(islice(_replacements(chains, start, end, backwards), LONGEST_CHAIN + 1))
+    steps = list(islice(replacements(chains, start, end, backwards), LONGEST_CHAIN + 1))
     if backwards:
         start, end = end, start
 

@@ -30,7 +30,8 @@ class Fact(NamedTuple):
 class Context:
     """A persistent list of premises, numbered from 0. Each context is its last premise and the rest.
 
-    A statement that could not be read is a *gap*: a premise without a fact.
+    A statement that could not be read is a *gap*: a premise without a fact. A labelled claim has
+    none either, but has a number, so that a `calc` can cite it.
     """
 
     __slots__ = (
@@ -64,8 +65,9 @@ class Context:
         new.rest, new.size, new.statement, new.origin = self, self.size + 1, statement, origin
         text = statement.text.encode(errors="surrogatepass")
         new.digest = blake2b(self.digest + _digest(statement.declarations) + text, digest_size=16).digest()
-        new.fact = fact = None if statement.error or statement.doubt else _fact(statement)
-        new.gaps = self.gaps if fact else self.gaps | {statement.kind: self.size}
+        unreadable = statement.error or statement.doubt
+        new.fact = fact = None if unreadable or statement.kind == "claim" else _fact(statement)
+        new.gaps = self.gaps | {statement.kind: self.size} if unreadable else self.gaps
         new.theory = self.theory
         if fact and statement.kind in THEORIES:
             new.theory = self.theory.declaring(statement.words[0].text, statement.kind == "ac", statement.terms)
@@ -95,9 +97,8 @@ class Context:
         return {number: prefix.fact for number, prefix in enumerate(self.prefixes()) if prefix.fact}
 
     def formula(self, premise: int) -> Formula:
-        fact = self.upto(premise).fact
-        assert fact
-        return fact.formula
+        prefix = self.upto(premise)
+        return prefix.fact.formula if prefix.fact else prefix.statement.formula
 
     def gap(self, kinds: tuple[str, ...] = (*FACTS, "section")) -> int | None:
         """A statement of one of these kinds that could not be read."""

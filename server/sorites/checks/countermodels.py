@@ -2,10 +2,12 @@
 
 from itertools import islice
 
-from sorites.checks.answers import MOST_ROWS, table
+from sorites.checks.answers import MOST_ROWS, quoted, table
 from sorites.logic import notation
-from sorites.logic.expressions import App, Atom, Head, Term, Var
+from sorites.logic.expressions import App, Atom, Head, Term, Var, subexpressions
 from sorites.reasoning.models import Model, Row
+from sorites.reasoning.portfolio import Witness
+from sorites.reasoning.proving.equality import Separated
 from sorites.syntax.statements import Statement
 from sorites.wording.prose import Block, Table, code, counted, listed
 
@@ -13,7 +15,7 @@ MOST_ENTRIES = 12
 LARGEST_GRID = 8
 
 
-class ModelText:
+class _ModelText:
     """A thing is called by the first constant that names it, or else #1, #2, …"""
 
     def __init__(self, model: Model, question: Statement) -> None:
@@ -93,22 +95,6 @@ class ModelText:
             blocks.append("Values that are not given make no difference.")
         return tuple(blocks)
 
-    def cautions(self) -> list[str]:
-        """Readings that often surprise, and might be why there is a countermodel."""
-        question, found = self._question, []
-        symbols = {symbol for _, symbol, _ in self._model.tables}
-        if any(symbol.isdigit() for symbol in symbols) and symbols & {"+", "-", "·", "/", "<", ">", "≤", "≥"}:
-            found.append("Numerals are plain constants: there is no arithmetic.")
-        elif sum(symbol.isdigit() for symbol in symbols) > 1:
-            found.append(f"Numerals are plain constants, and may be equal unless {code('distinct')} says otherwise.")
-        elif relations := [code(symbol) for symbol in notation.RELATIONS if symbol in symbols]:
-            found.append(f"Only the context gives a meaning to {listed(relations)}.")
-        words = [question.source(m.compact) for m in question.mentions if m.compact and m.arity > 2]
-        if word := next((word for word in words if not set(word[1:]) <= set("abcdeuvwxyz0123456789'")), None):
-            atom = f"{word[0]}({', '.join(word[1:])})"
-            found.append(f"{code(word)} is read as {code(atom)}. To make it one word, declare {code(f'props {word}')}.")
-        return found
-
     def in_one_line(self) -> str | None:
         """For a model of a few propositions: "p is true and q is false"."""
         tables = self._model.tables
@@ -117,3 +103,48 @@ class ModelText:
         return listed(
             f"{code(self._entry(head, ()))} is {'true' if values[()] else 'false'}" for head, values in tables.items()
         )
+
+
+class WitnessText:
+    """What shows that something does not follow: a finite model, or normal forms that differ."""
+
+    def __init__(self, witness: Witness, question: Statement) -> None:
+        self._witness, self._question = witness, question
+        self._model = _ModelText(witness, question) if isinstance(witness, Model) else None
+
+    @property
+    def name(self) -> str:
+        if isinstance(self._witness, Model):
+            return f"a model with {counted(self._witness.size, 'thing')}"
+        return "the model whose things are the normal forms of the completed equations"
+
+    def in_one_line(self) -> str | None:
+        return self._model.in_one_line() if self._model else None
+
+    def blocks(self) -> tuple[Block, ...]:
+        if not isinstance(self._witness, Separated):
+            return self._model.blocks() if self._model else ()
+        question, (rules, normal_forms) = self._question, self._witness
+        rows = [[quoted(question, one), "is not", quoted(question, other)] for one, other in normal_forms]
+        return f"The equations complete to {counted(len(rules), 'rule')}, and the normal forms differ:", table(rows)
+
+    def titled(self, title: str) -> tuple[Block, ...]:
+        blocks = self.blocks()
+        return (title, *blocks) if blocks and self._model else blocks
+
+    def cautions(self) -> list[str]:
+        """Readings that often surprise, and might be why there is a countermodel."""
+        question, found = self._question, []
+        symbols = {part.symbol for part in subexpressions(*(phrase.value for phrase in question.phrases))}
+        numerals = sum(symbol.isdigit() for symbol in symbols)
+        if numerals and symbols & {"+", "-", "·", "/", "<", ">", "≤", "≥"}:
+            found.append("Numerals are plain constants: there is no arithmetic.")
+        elif numerals > 1:
+            found.append(f"Numerals are plain constants, and may be equal unless {code('distinct')} says otherwise.")
+        elif relations := [code(symbol) for symbol in notation.RELATIONS if symbol in symbols]:
+            found.append(f"Only the context gives a meaning to {listed(relations)}.")
+        words = [question.source(m.compact) for m in question.mentions if m.compact and m.arity > 1]
+        if word := next((word for word in words if not set(word[1:]) <= set("abcdeuvwxyz0123456789'")), None):
+            atom = f"{word[0]}({', '.join(word[1:])})"
+            found.append(f"{code(word)} is read as {code(atom)}. To make it one word, declare {code(f'props {word}')}.")
+        return found

@@ -2,47 +2,63 @@
 
 from contextlib import suppress
 
-from sorites.checks.answers import quoted, stating
-from sorites.checks.chains import cited, pointing_at, proof_evidence
+from sorites.checks.answers import Answers, quoted, stating
 from sorites.checks.context import Context
-from sorites.checks.countermodels import ModelText
+from sorites.checks.countermodels import WitnessText
 from sorites.checks.outcome import Outcome, blocked, fails, holds
-from sorites.checks.portfolio import POLISH, Proof, decide
+from sorites.checks.portfolio import Proof, decide, proof_if_any
+from sorites.checks.proofs import as_calc, cited, pointing_at, proof_evidence, witnesses
 from sorites.checks.workbench import Workbench
 from sorites.logic.expressions import FALSE, And, Atom, negate
 from sorites.reasoning.budget import Budget, OutOfTime
 from sorites.reasoning.models import Model
+from sorites.reasoning.portfolio import POLISH, Witness
+from sorites.reasoning.proving.prover import Refutation
 from sorites.reasoning.smt import GaveUp
 from sorites.syntax.phrases import Phrase
 from sorites.syntax.statements import Statement, Word
 from sorites.wording.problems import Problem
-from sorites.wording.prose import Block, code, counted
+from sorites.wording.prose import Block, code
+
+
+def proved(question: Statement, context: Context, proof: Proof) -> Outcome:
+    values = witnesses(question, proof)
+    summary = _follows("It", context, proof) + (f" It is true with {code(values)}." if values else "")
+    hint = "from a contradiction" if proof.contradictory else values
+    found = proof.evidence.witnesses if isinstance(proof.evidence, Refutation) else []
+    answers = Answers(question, found).values
+    actions = as_calc(question, context, proof) if not question.fail else []
+    return holds(summary, *proof_evidence(question, context, proof), answers=answers, hint=hint, actions=actions)
 
 
 def check_claim(question: Statement, context: Context, bench: Workbench) -> Outcome:
     result = decide(context, question.formula, bench)
     if isinstance(result, Proof):
-        hint = "from a contradiction" if result.contradictory else ""
-        return holds(_follows("It", context, result), *proof_evidence(question, context, result), hint=hint)
+        return proved(question, context, result)
     if obstacle := _gap(question, context):
         return obstacle
-    text = ModelText(result, question)
+    text = WitnessText(result, question)
     at_fault = _false_conjunct(question.phrases[0], result, bench.budget)
     message = f"{question.quote(at_fault.span)} does not follow"
-    opposite: Proof | Model | None = None
+    opposite = None
     with suppress(OutOfTime, GaveUp), bench.budget.at_most(2 * POLISH):
-        opposite = decide(context, negate(question.formula), bench)
+        opposite = proof_if_any(context, negate(question.formula), bench)
     related = pointing_at(context, opposite.premises, "used to refute it") if isinstance(opposite, Proof) else ()
     if isinstance(opposite, Proof):
         message += f". {_follows('The negation of the claim', context, opposite)}"
-    elif isinstance(at_fault.value, Atom) and len(result.tables) == 1 and not at_fault.parts:
+    elif (
+        isinstance(at_fault.value, Atom)
+        and isinstance(result, Model)
+        and len(result.tables) == 1
+        and not at_fault.parts
+    ):
         message += ": nothing given makes it true."
     elif values := text.in_one_line():
         message += f": it is false when {values}."
     else:
-        message += f": it is false in a model with {counted(result.size, 'thing')}."
+        message += f": it is false in {text.name}."
     message = " ".join([message, *text.cautions()])
-    return fails(Problem("not-entailed", at_fault.span, message, related, witness=_titled("Countermodel:", text)))
+    return fails(Problem("not-entailed", at_fault.span, message, related, witness=text.titled("Countermodel:")))
 
 
 def check_ask(question: Statement, context: Context, bench: Workbench) -> Outcome:
@@ -69,7 +85,7 @@ def check_ask(question: Statement, context: Context, bench: Workbench) -> Outcom
 def _reply(question: Statement, context: Context, bench: Workbench) -> tuple[str, str, tuple[Block, ...], Proof | None]:
     """Each side gets half the time first, so that a hard one does not hide an easy one."""
     goals = {"yes": question.formula, "no": negate(question.formula)}
-    models: dict[str, Model] = {}
+    models: dict[str, Witness] = {}
     for reply, share in (("yes", 0.5), ("no", 1), ("yes", 1)):
         if reply in models:
             continue
@@ -84,8 +100,8 @@ def _reply(question: Statement, context: Context, bench: Workbench) -> tuple[str
             subject = "It" if reply == "yes" else quoted(question, goals[reply])
             return (reply, _follows(subject, context, result), proof_evidence(question, context, result), result)
         models[reply] = result
-    true, false = ModelText(models["no"], question), ModelText(models["yes"], question)
-    evidence = (*_titled("It is true in this model:", true), *_titled("It is false in this one:", false))
+    true, false = WitnessText(models["no"], question), WitnessText(models["yes"], question)
+    evidence = (*true.titled("It is true in this model:"), *false.titled("It is false in this one:"))
     return "open", " ".join(["Neither it nor its negation follows.", *false.cautions()]), evidence, None
 
 
@@ -96,8 +112,8 @@ def check_consistent(question: Statement, context: Context, bench: Workbench) ->
         related = pointing_at(context, result.premises, "part of the contradiction")
         evidence = proof_evidence(question, context, result)
         return fails(Problem("no-model", question.keyword, message, related, witness=evidence))
-    summary = f"The context has a model with {counted(result.size, 'thing')}."
-    return _gap(question, context) or holds(summary, *ModelText(result, question).blocks())
+    text = WitnessText(result, question)
+    return _gap(question, context) or holds(f"The context is true in {text.name}.", *text.blocks())
 
 
 def _gap(question: Statement, context: Context) -> Outcome | None:
@@ -115,13 +131,8 @@ def _follows(subject: str, context: Context, proof: Proof) -> str:
     return f"{subject} follows from {cited(context, proof.premises)}."
 
 
-def _titled(title: str, text: ModelText) -> tuple[Block, ...]:
-    blocks = text.blocks()
-    return (title, *blocks) if blocks else ()
-
-
-def _false_conjunct(phrase: Phrase, model: Model, budget: Budget) -> Phrase:
+def _false_conjunct(phrase: Phrase, model: Witness, budget: Budget) -> Phrase:
     with suppress(OutOfTime):
-        while isinstance(phrase.value, And):
+        while isinstance(phrase.value, And) and isinstance(model, Model):
             phrase = next(part for part in phrase.parts if not model.value(part.value, {}, budget))
     return phrase

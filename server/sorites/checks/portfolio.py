@@ -1,40 +1,57 @@
-"""Deciding whether a context entails a goal, with the cheapest method that can."""
+"""Deciding whether a context entails a goal: by its congruence closure if that is enough, or else by search."""
 
-from collections.abc import Sequence
-from contextlib import AbstractContextManager, suppress
+from collections.abc import Iterable, Sequence
+from contextlib import AbstractContextManager
 from typing import NamedTuple
 
 from sorites.checks.context import Context
 from sorites.checks.workbench import Workbench
 from sorites.logic.expressions import FALSE, Formula, Not
-from sorites.reasoning.budget import Budget, OutOfTime
+from sorites.reasoning.budget import Budget
 from sorites.reasoning.certificates import Contradiction, confirm_contradiction, confirm_model
 from sorites.reasoning.closure import Closure
 from sorites.reasoning.literals import conjuncts, literals
 from sorites.reasoning.minimal import minimal_clash
-from sorites.reasoning.models import Model
-from sorites.reasoning.smt import GaveUp, Solver
+from sorites.reasoning.portfolio import DENIAL, Clash, NoClashFound, Portfolio, Witness
 
-# The number under which the goal's negation stands among the premises.
-DENIAL = 10**9
-# How long a settled verdict may wait for a nicer explanation, in seconds.
-POLISH = 0.25
+# For each conjunct of a goal, how its denial clashes in the closure.
+ByClosure = list[tuple[Formula, Contradiction]]
 
 
 class Proof(NamedTuple):
-    """`refutations` has one for each conjunct of the goal. It is empty when Z3 is taken at its word."""
-
     premises: list[int]
-    refutations: list[tuple[Formula, Contradiction]]
+    evidence: ByClosure | Clash
     contradictory: bool = False  # the premises clash without the goal
 
 
-def decide(context: Context, goal: Formula, bench: Workbench) -> Proof | Model:
-    """A proof, or a model of the context in which the goal is false. Raises `OutOfTime` or `GaveUp`."""
-    return _by_closure(context, goal, bench) or _by_z3(context, goal, bench.budget)
+def decide(context: Context, goal: Formula, bench: Workbench) -> Proof | Witness:
+    """A proof, or what shows that there is none. Raises `OutOfTime` or `GaveUp`."""
+    return _by_closure(context, goal, bench) or decide_among(context, context.facts(), goal, bench.budget)
 
 
-def _by_closure(context: Context, goal: Formula, bench: Workbench) -> Proof | Model | None:
+def decide_among(context: Context, numbers: Iterable[int], goal: Formula, budget: Budget) -> Proof | Witness:
+    """With only some of the context's premises."""
+    premises = {number: context.formula(number) for number in numbers}
+    result = Portfolio(premises | ({} if goal is FALSE else {DENIAL: Not(goal)}), budget).run()
+    assert not isinstance(result, NoClashFound)
+    return proof_from(result) if isinstance(result, Clash) else result
+
+
+def proof_if_any(context: Context, goal: Formula, bench: Workbench) -> Proof | None:
+    """For when a countermodel would not be shown, and so need not be found."""
+    result = _by_closure(context, goal, bench)
+    if result is None:
+        premises = {number: fact.formula for number, fact in context.facts().items()}
+        found = Portfolio(premises | {DENIAL: Not(goal)}, bench.budget, explained=False).run()
+        return proof_from(found) if isinstance(found, Clash) else None
+    return result if isinstance(result, Proof) else None
+
+
+def proof_from(clash: Clash) -> Proof:
+    return Proof([number for number in clash.premises if number != DENIAL], clash, DENIAL not in clash.premises)
+
+
+def _by_closure(context: Context, goal: Formula, bench: Workbench) -> Proof | Witness | None:
     closure = bench.closure_at(context)
     if closure.contradictory:
         return minimal_contradiction(context, closure.contradiction().premises, bench.budget)
@@ -45,7 +62,10 @@ def _by_closure(context: Context, goal: Formula, bench: Workbench) -> Proof | Mo
             if clash:
                 refutations.append((conjunct, _confirmed(closure.contradiction(), context, Not(conjunct))))
             elif complete and context.only_literals:
-                return _countermodel(closure.model(), context, goal, bench.budget)
+                model = closure.model()
+                # The goal comes first, so that the entries that it needs come first in the tables.
+                confirm_model(model, [Not(goal), *(fact.formula for fact in context.facts().values())], bench.budget)
+                return model
             else:
                 return None
     used = {premise for _, refutation in refutations for premise in refutation.premises}
@@ -53,14 +73,10 @@ def _by_closure(context: Context, goal: Formula, bench: Workbench) -> Proof | Mo
 
 
 def _confirmed(contradiction: Contradiction, context: Context, denial: Formula) -> Contradiction:
-    confirm_contradiction(contradiction, lambda premise: denial if premise == DENIAL else context.formula(premise))
+    confirm_contradiction(
+        contradiction, lambda premise: literals(denial if premise == DENIAL else context.formula(premise))[0]
+    )
     return contradiction
-
-
-def _countermodel(model: Model, context: Context, goal: Formula, budget: Budget) -> Model:
-    # The goal comes first, so that the entries that it needs come first in the tables.
-    confirm_model(model, [Not(goal), *(fact.formula for fact in context.facts().values())], budget)
-    return model
 
 
 def minimal_contradiction(context: Context, premises: list[int], budget: Budget) -> Proof:
@@ -75,22 +91,3 @@ def minimal_contradiction(context: Context, premises: list[int], budget: Budget)
     needed = minimal_clash(premises, supposing)
     with supposing(needed):
         return Proof(needed, [(FALSE, _confirmed(closure.contradiction(), context, Not(FALSE)))], contradictory=True)
-
-
-def _by_z3(context: Context, goal: Formula, budget: Budget) -> Proof | Model:
-    budget.need_worker()
-    premises = {number: fact.formula for number, fact in context.facts().items()}
-    solver = Solver(premises | {DENIAL: Not(goal)}, budget)
-    everything = [*premises, DENIAL]
-    if solver.satisfiable(everything):
-        model = _countermodel(solver.model(), context, goal, budget)
-        with suppress(OutOfTime, GaveUp), budget.at_most(POLISH):
-            for size in range(1, model.size):
-                if solver.satisfiable(everything, size=size):
-                    return _countermodel(solver.model(), context, goal, budget)
-        return model
-    with budget.at_most(4 * POLISH):
-        # With the denial first, a proof that uses it is preferred to one from a contradictory context.
-        used = solver.needed([DENIAL, *premises])
-        given = [number for number in used if number != DENIAL]
-        return Proof(given, [], contradictory=DENIAL not in used or solver.refutes(given))

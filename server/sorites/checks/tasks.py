@@ -2,30 +2,35 @@
 
 import logging
 from collections.abc import Callable, Hashable
+from functools import partial
 from typing import NamedTuple
 
 from sorites.checks.audit import audit
+from sorites.checks.calc import check_calc_step
 from sorites.checks.context import EMPTY, THEORIES, Context
 from sorites.checks.derivations.steps import check_step
 from sorites.checks.entailment import check_ask, check_claim, check_consistent
 from sorites.checks.mapping import check_map
-from sorites.checks.outcome import Outcome, blocked, negated, unknown
+from sorites.checks.outcome import Outcome, blocked, negated
 from sorites.checks.rewriting.completion import check_complete
 from sorites.checks.rewriting.confluence import check_confluent
 from sorites.checks.rewriting.normalizing import check_normalize
 from sorites.checks.rewriting.solving import check_solve
 from sorites.checks.rewriting.termination import check_terminating
 from sorites.checks.sameness import check_same
+from sorites.checks.simplification import check_simplify
 from sorites.checks.substitutions import check_apply, check_compose
 from sorites.checks.unification import check_match, check_unify
 from sorites.checks.workbench import Workbench
 from sorites.reasoning.budget import Deferred, OutOfTime
 from sorites.reasoning.smt import GaveUp
 from sorites.syntax.statements import Statement
-from sorites.wording.problems import Problem
+from sorites.wording.problems import Problem, Span
 from sorites.wording.prose import code
 
 AUDIT = "audit"
+# These work modulo the declared laws, so their answers need not show how a sum is grouped.
+MODULO = ("unify", "match", "normalize")
 
 CHECKS: dict[str, Callable[[Statement, Context, Workbench], Outcome]] = {
     "same": check_same,
@@ -42,6 +47,7 @@ CHECKS: dict[str, Callable[[Statement, Context, Workbench], Outcome]] = {
     "confluent": check_confluent,
     "complete": check_complete,
     "solve": check_solve,
+    "simplify": check_simplify,
     "step": check_step,
     AUDIT: audit,
 }
@@ -51,11 +57,21 @@ class Task(NamedTuple):
     kind: str
     statement: Statement
     context: Context
+    part: int = 0  # which step of a `calc`
 
     @property
     def key(self) -> Hashable:
         """Tasks with one key have one outcome."""
-        return self.kind, self.statement.text, self.statement.declarations, self.context.digest
+        return self.kind, self.statement.text, self.statement.declarations, self.context.digest, self.part
+
+    @property
+    def sign(self) -> Span:
+        """What stands for it in its statement."""
+        return self.statement.links[self.part].sign if self.kind == "calc" else self.statement.keyword
+
+    @property
+    def end(self) -> int:
+        return self.statement.links[self.part].end if self.kind == "calc" else self.statement.span.end
 
 
 def task_for(question: Statement, context: Context) -> Task:
@@ -68,14 +84,17 @@ def task_for(question: Statement, context: Context) -> Task:
 
 def run(task: Task, bench: Workbench) -> Outcome:
     """Whatever goes wrong becomes this task's outcome. Only `Deferred` is raised."""
-    kind, statement, context = task
+    kind, statement, context, part = task
     if kind != AUDIT and (doubt := statement.doubt):
         gap = context.gaps[doubt]
-        return blocked(statement.keyword, context.upto(gap).statement, gap)
-    if kind not in CHECKS:
-        return unknown(statement.keyword, f"Sorites does not check {code(kind)} yet.")
+        return blocked(task.sign, context.upto(gap).statement, gap)
+    check = partial(check_calc_step, number=part) if kind == "calc" else CHECKS[kind]
     try:
-        outcome = CHECKS[kind](statement.in_notation_of(context.compact, context.theory.associative), context, bench)
+        outcome = check(
+            statement.in_notation_of(context.compact, context.theory.associative if kind in MODULO else ()),
+            context,
+            bench,
+        )
     except Deferred:
         raise
     except OutOfTime:
@@ -89,13 +108,13 @@ def run(task: Task, bench: Workbench) -> Outcome:
         bench.reset()
         logging.getLogger(__name__).debug("check failed", exc_info=True)
         message = f"This could not be checked, through a fault in Sorites: {code(f'{type(error).__name__}: {error}')}."
-        return _about(task, Problem("internal-error", statement.keyword, message))
+        return _about(task, Problem("internal-error", task.sign, message))
     return negated(outcome, statement) if statement.fail else outcome
 
 
 def undecided(task: Task, reason: str) -> Outcome:
     subject = "Whether the context is consistent was not decided" if task.kind == AUDIT else "Not decided"
-    return _about(task, Problem("unknown", task.statement.keyword, f"{subject}: {reason}."))
+    return _about(task, Problem("unknown", task.sign, f"{subject}: {reason}."))
 
 
 def _about(task: Task, problem: Problem) -> Outcome:

@@ -9,7 +9,7 @@ from sorites.analysis.report import Diagnostic, Result, in_order, results
 from sorites.cli.terminal import Terminal
 from sorites.features.actions import fixes_for
 from sorites.features.inlay import label
-from sorites.syntax.lines import without_end
+from sorites.syntax.lines import split_lines, without_end
 from sorites.wording.prose import printable, shortened, width
 
 WIDEST_EXCERPT = 140
@@ -35,7 +35,10 @@ class Renderer:
     def _result(self, result: Result, explain: bool) -> str:
         mark, _, answer = label(result).partition(" ")
         statement = result.entry.statement
-        question = printable(shortened(" ".join(statement.source(statement.span).split()), 80))
+        written = statement.source(statement.span)
+        if statement.links:
+            written = split_lines(statement.text[: result.end])[-1]
+        question = printable(shortened(" ".join(written.split()), 80))
         place = self._paint(f"{self._path}:{result.line + 1}:", "hint")
         text = f"{place} {self._paint(mark, 'holds')} {self._writable(question)}"
         text += f"  {self._paint(f'⇒ {answer}', 'note')}" if answer else ""

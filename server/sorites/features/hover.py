@@ -55,7 +55,8 @@ def hover(document: Document, position: Position) -> Hover | None:
 def _verdict(document: Document, cursor: Cursor) -> tuple[list[Block], LineOf | None]:
     if cursor.statement.kind == "section" or not document.is_current(cursor.entry):
         return [], None
-    for _, _, outcome, _, context in results([cursor.entry]):
+    found = list(results([cursor.entry]))
+    for _, _, outcome, _, context, _ in [result for result in found if cursor.offset < result.end][:1] or found[-1:]:
         headline = f"{MARKS[outcome.verdict]} {outcome.verdict.capitalize()}. {outcome.summary}"
         return [headline, *outcome.evidence], line_finder(context)
     return ["Still checking…"] if cursor.entry.checks else [], None

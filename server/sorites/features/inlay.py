@@ -20,7 +20,7 @@ def inlay_hints(document: Document, within: Range) -> list[Hint]:
     if not document.settings.inlay_hints:
         return []
     entries = filter(document.is_current, document.outline.between(within.start.line, within.end.line))
-    return [Hint(position_in(r.entry, r.entry.statement.span.end), label(r), r) for r in results(entries)]
+    return [Hint(position_in(r.entry, r.end), label(r), r) for r in results(entries)]
 
 
 def label(result: Result) -> str:

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
-from sorites.logic.expressions import FALSE, TRUE, App, Atom, Distinct, Equal, Expr, Formula
+from sorites.logic.expressions import FALSE, TRUE, Distinct, Equal, Expr, Formula, Quantifier
 from sorites.logic.substitution import Substitution, substitute
 from sorites.reasoning.budget import Budget
-from sorites.reasoning.literals import Literal, literals
+from sorites.reasoning.literals import Literal
 from sorites.reasoning.models import Model
 from sorites.reasoning.sameness import same
 
@@ -58,15 +58,15 @@ def confirm_model(model: Model, formulas: Iterable[Formula], budget: Budget) -> 
     require(all(model.satisfies(formula, budget) for formula in formulas), "the model makes the premises true")
 
 
-def confirm_contradiction(contradiction: Contradiction, premise: Callable[[int], Formula]) -> None:
-    given: dict[int, set[Literal]] = {n: set(literals(premise(n))[0]) for n in contradiction.premises}
+def confirm_contradiction(contradiction: Contradiction, literals_of: Callable[[int], Iterable[Literal]]) -> None:
+    given: dict[int, set[Literal]] = {n: set(literals_of(n)) for n in contradiction.premises}
     proved: set[tuple[Expr, Expr]] = set()
     for (start, end), chain in contradiction.chains.items():
         reached = start
         for s, t, cited in chain:
             require(s is reached, "each link starts where the last one ended")
             if cited is None:
-                require(isinstance(s, App | Atom) and s.head == t.head, "congruent terms have one head")
+                require(not isinstance(s, Quantifier) and s.head == t.head, "congruent terms have one head")
                 equal = [a is b or (a, b) in proved for a, b in zip(s.args, t.args, strict=True)]
                 require(all(equal), "congruent terms have equal arguments")
             else:

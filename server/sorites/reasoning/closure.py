@@ -9,13 +9,16 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from sorites.logic.expressions import FALSE, TRUE, App, Atom, Distinct, Expr, Head
+from sorites.logic.expressions import FALSE, TRUE, App, Atom, Distinct, Equal, Expr, Head, Quantifier
 from sorites.reasoning.certificates import Contradiction, Link
 from sorites.reasoning.literals import Literal
 from sorites.reasoning.models import Model, Row
 
 # A head and the classes of the arguments. Terms with one signature are congruent.
 Signature = tuple[Head, tuple[int, ...]]
+# For each class, its members: a head, the classes of the arguments, and a term that has them.
+Classes = dict[int, list[tuple[Head, tuple[int, ...], Expr]]]
+SMALL = 30  # terms
 
 
 class _Merge(NamedTuple):
@@ -60,13 +63,40 @@ class Closure:
     def contradictory(self) -> bool:
         return self._clash is not None
 
+    def __len__(self) -> int:
+        return len(self._terms)
+
     def assume(self, literal: Literal, premise: int) -> None:
-        if self._clash:
-            return
-        if isinstance(literal, Distinct):
-            self._deny(literal.args, premise)
-        else:
-            self._merge(self._add(literal.args[0]), self._add(literal.args[1]), premise)
+        self.assume_all([(literal, premise)])
+
+    def assume_all(self, literals: Iterable[tuple[Literal, int]]) -> None:
+        """The equations are merged together, and congruence is repaired once for all of them."""
+        equations: list[tuple[int, int, int | None]] = []
+        for literal, premise in () if self._clash else literals:
+            if isinstance(literal, Distinct):
+                self._deny(literal.args, premise)
+            else:
+                equations.append((self.add(literal.args[0]), self.add(literal.args[1]), premise))
+        self._merge(equations)
+
+    def has(self, term: Expr) -> bool:
+        return term in self._nodes
+
+    def class_of(self, term: Expr) -> int:
+        return self._find(self._nodes[term])
+
+    def knows(self, equation: Equal) -> bool:
+        left, right = equation.args
+        return self.has(left) and self.has(right) and self.class_of(left) == self.class_of(right)
+
+    def classes(self) -> Classes:
+        found: dict[int, dict[object, tuple[Head, tuple[int, ...], Expr]]] = {}
+        for node, term in enumerate(self._terms):
+            args = tuple([self._find(arg) for arg in self._args[node]])
+            found.setdefault(self._find(node), {}).setdefault(
+                (term.head, args) if args else term, (term.head, args, term)
+            )
+        return {number: list(members.values()) for number, members in found.items()}
 
     def mark(self) -> Mark:
         return Mark(len(self._trail), len(self._signatures), len(self._denials), self._clash)
@@ -104,7 +134,25 @@ class Closure:
         return Contradiction(self._terms[one], self._terms[other], premise, chains)
 
     def model(self) -> Model:
-        """A model of the literals, if they do not clash: each class is a thing."""
+        """A model of the literals, if they do not clash. Among few classes, any two that can be one thing are."""
+        if len(self) > SMALL:
+            return self._classes_as_things()
+        start, kept = self.mark(), list[int]()
+        for node in [node for node, term in enumerate(self._terms) if isinstance(term, App)]:
+            if not any(self._find(node) == self._find(other) for other in kept):
+                kept += [node] * (not any(self._merges_with(node, other) for other in kept))
+        model = self._classes_as_things()
+        self.undo_to(start)
+        return model
+
+    def _merges_with(self, node: int, other: int) -> bool:
+        mark = self.mark()
+        self._merge([(node, other, None)])
+        if clash := self.contradictory:
+            self.undo_to(mark)
+        return not clash
+
+    def _classes_as_things(self) -> Model:
         things: dict[int, int] = {}
         for node, term in enumerate(self._terms):
             if isinstance(term, App):
@@ -123,11 +171,12 @@ class Closure:
             node = parent[node]
         return node
 
-    def _add(self, term: Expr) -> int:
+    def add(self, term: Expr) -> int:
+        """A quantified formula is taken as a whole."""
         node = self._nodes.get(term)
         if node is not None:
             return node
-        args = tuple([self._add(arg) for arg in term.args])
+        args = () if isinstance(term, Quantifier) else tuple([self.add(arg) for arg in term.args])
         node = self._nodes[term] = len(self._terms)
         self._terms.append(term)
         self._args.append(args)
@@ -140,7 +189,7 @@ class Closure:
         for arg in args:
             self._uses[self._find(arg)].append(node)
         if args and (twin := self._congruent_to(node)) != node:
-            self._merge(node, twin, None)
+            self._merge([(node, twin, None)])
         return node
 
     def _remove_last_term(self) -> None:
@@ -157,7 +206,7 @@ class Closure:
     def _deny(self, terms: Iterable[Expr], premise: int | None) -> None:
         denial = len(self._denials)
         self._denials.append(premise)
-        for node in [self._add(term) for term in terms]:
+        for node in [self.add(term) for term in terms]:
             root = self._find(node)
             if denial in self._denied[root]:
                 self._clash = self._clash or (self._denied[root][denial], node, premise)
@@ -165,24 +214,28 @@ class Closure:
             self._denied[root][denial] = node
             self._trail.append((root, denial))
 
-    def _merge(self, one: int, other: int, premise: int | None) -> None:
-        pending = [(one, other, premise)]
+    def _merge(self, pending: list[tuple[int, int, int | None]]) -> None:
         while pending and not self._clash:
-            one, other, premise = pending.pop()
-            small, large = self._find(one), self._find(other)
-            if small == large:
-                continue
-            if self._size[small] > self._size[large]:
-                one, other, small, large = other, one, large, small
-            self._make_root(one)
-            self._reason[one] = (other, premise)
-            self._parent[small] = large
-            self._size[large] += self._size[small]
-            self._trail.append(
-                _Merge(small, large, (one, other), len(self._uses[large]), self._move_denials(small, large))
-            )
-            self._uses[large] += self._uses[small]
-            pending += [(use, twin, None) for use in self._uses[small] if (twin := self._congruent_to(use)) != use]
+            affected: list[int] = []
+            for one, other, premise in pending:
+                affected += self._unite(one, other, premise)
+            twins = [(use, self._congruent_to(use)) for use in dict.fromkeys(affected)]
+            pending = [(use, twin, None) for use, twin in twins if twin != use]
+
+    def _unite(self, one: int, other: int, premise: int | None) -> list[int]:
+        """Returns the terms whose signatures have changed."""
+        small, large = self._find(one), self._find(other)
+        if small == large or self._clash:
+            return []
+        if self._size[small] > self._size[large]:
+            one, other, small, large = other, one, large, small
+        self._make_root(one)
+        self._reason[one] = (other, premise)
+        self._parent[small] = large
+        self._size[large] += self._size[small]
+        self._trail.append(_Merge(small, large, (one, other), len(self._uses[large]), self._move_denials(small, large)))
+        self._uses[large] += self._uses[small]
+        return self._uses[small]
 
     def _move_denials(self, small: int, large: int) -> list[int]:
         moved = []

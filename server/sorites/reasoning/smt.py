@@ -96,17 +96,14 @@ class Solver:
         self._supposed: list[int] = []
         self._last: Any = None
 
-    def satisfiable(self, selection: Iterable[int], *, size: int | None = None, tracked: bool = False) -> bool:
-        """With `size`, by at most that many things. With `tracked`, `core` can be asked afterwards."""
+    def satisfiable(self, selection: Iterable[int], *, tracked: bool = False) -> bool:
+        """With `tracked`, `core` can be asked afterwards."""
         self._budget.tick()
         numbers = list(selection)
         parts = [self._script.declarations()]
         for number in numbers:
             switched = f"(declare-const p{number} Bool)(assert (=> p{number} {self._texts[number]}))"
             parts.append(switched if tracked else f"(assert {self._texts[number]})")
-        if size:
-            parts += [f"(declare-const e{thing} Thing)" for thing in range(size)]
-            parts.append(f"(assert (forall ((x Thing)) (or {' '.join(f'(= x e{i})' for i in range(size))})))")
         switches = [self._z3.Bool(f"p{number}", self._context) for number in numbers if tracked]
         self._last = self._z3.SimpleSolver(self._context)
         return ask_z3(self._last, "".join(parts), self._budget, *switches)
@@ -143,16 +140,24 @@ class Solver:
 
     def model(self) -> Model:
         """The model that the last call found."""
-        z3, found = self._z3, self._last.model()
-        thing, truth = z3.DeclareSort("Thing", self._context), z3.BoolSort(self._context)
-        universe = list(found.get_universe(thing) or [found.eval(z3.FreshConst(thing), model_completion=True)])
-        numbers = {element.get_id(): number for number, element in enumerate(universe)}
+        return model_from(self._last, self._script, self._budget)
 
-        def source(head: Head, row: Row) -> int:
-            self._budget.tick()
-            kind, _, arity = head
-            symbol = z3.Function(self._script.symbols[head], *[thing] * arity, truth if kind is Atom else thing)
-            value = found.eval(symbol(*[universe[number] for number in row]), model_completion=True)
-            return bool(z3.is_true(value)) if kind is Atom else numbers.get(value.get_id(), 0)
 
-        return Model(len(universe), source)
+def model_from(solver: Any, script: Script, budget: Budget, things: Sequence[str] = ()) -> Model:
+    """Z3's model, over the named things or else over its own."""
+    z3, found = load_z3(budget), solver.model()
+    thing, truth = z3.DeclareSort("Thing", solver.ctx), z3.BoolSort(solver.ctx)
+    named = [found.eval(z3.Const(name, thing), model_completion=True) for name in things]
+    universe = named or list(found.get_universe(thing) or [found.eval(z3.FreshConst(thing), model_completion=True)])
+    numbers = {element.get_id(): number for number, element in enumerate(universe)}
+    symbols: dict[Head, Any] = {}
+
+    def source(head: Head, row: Row) -> int:
+        budget.tick()
+        kind, _, arity = head
+        if head not in symbols:
+            symbols[head] = z3.Function(script.symbols[head], *[thing] * arity, truth if kind is Atom else thing)
+        value = found.eval(symbols[head](*[universe[number] for number in row]), model_completion=True)
+        return bool(z3.is_true(value)) if kind is Atom else numbers.get(value.get_id(), 0)
+
+    return Model(len(universe), source)

@@ -28,7 +28,7 @@ from sorites.logic.substitution import E
 from sorites.reasoning.budget import Budget
 from sorites.reasoning.certificates import confirm_contradiction, confirm_model
 from sorites.reasoning.closure import Closure
-from sorites.reasoning.literals import as_literal
+from sorites.reasoning.literals import as_literal, literals
 from sorites.reasoning.models import Model
 from sorites.reasoning.sameness import Canonizer
 from sorites.reasoning.smt import Solver
@@ -110,13 +110,12 @@ def model_of(formulas: Sequence[Formula], budget: Budget) -> Model | None:
         budget.tick()
         row = candidates & -candidates
         values = [atom if table.rows(atom) & row else Not(atom) for atom in atoms]
-        with closure.supposing(
-            (literal, n) for n, value in enumerate(values) if (literal := as_literal(value))
-        ) as clash:
+        told = [literals(value)[0] for value in values]
+        with closure.supposing((literal, n) for n, given in enumerate(told) for literal in given) as clash:
             if not clash:
                 return _confirmed(closure.model(), formulas, budget)
             contradiction = closure.contradiction()
-        confirm_contradiction(contradiction, values.__getitem__)
+        confirm_contradiction(contradiction, told.__getitem__)
         candidates &= ~reduce(and_, [table.rows(values[n]) for n in contradiction.premises])
     return None
 

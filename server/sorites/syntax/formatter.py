@@ -2,11 +2,21 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
-from sorites.syntax.derivations import aligned, formula_span, is_unambiguous, renumbered, row_of, starts_afresh
+from sorites.syntax.derivations import (
+    WIDEST_ALIGNED,
+    aligned,
+    formula_span,
+    is_unambiguous,
+    renumbered,
+    row_of,
+    starts_afresh,
+)
 from sorites.syntax.lines import continues, split_lines, statement_ranges, without_end
 from sorites.syntax.reading import read
 from sorites.syntax.spacing import INDENT, Spacer, respaced
 from sorites.syntax.statements import Statement
+from sorites.wording.problems import Edit, edited
+from sorites.wording.prose import width
 
 # These mark a textbook's dialect, which is the writer's to choose.
 KEPT_SPELLINGS = ("≡", "⊃", "≈")
@@ -27,6 +37,8 @@ def formatted_lines(lines: Sequence[str], statements: Iterable[Placed], spelling
             texts = _derivation([statement for _, statement in group], spellings, INDENT * inner)
         else:
             texts = [reformatted(leader, spellings, INDENT * depth)]
+            if leader.links:
+                texts = [_with_reasons_aligned(read(texts[0], leader.declarations))]
             if above and continues(above, split_lines(texts[0])[0]):
                 # Indented, it would become part of the statement above.
                 texts = [reformatted(leader, spellings, "")]
@@ -73,6 +85,21 @@ def _derivation(steps: list[Statement], spellings: Mapping[str, str], indent: st
     return [
         text if free else step.text for text, free, step in zip(aligned(rows, indent), movable, spaced, strict=True)
     ]
+
+
+def _with_reasons_aligned(calc: Statement) -> str:
+    """The `by`s stand in one column, where each step has a line to itself."""
+    cited = [link for link in calc.links if link.labels and calc.text.startswith(" by ", link.end_of_term)]
+    before = [split_lines(calc.text[: link.end_of_term]) for link in cited]
+    if len({len(lines) for lines in before}) < len(before):
+        return calc.text
+    widths = [width(lines[-1]) for lines in before]
+    room = max((columns for columns in widths if columns <= WIDEST_ALIGNED), default=0)
+    gaps = zip(cited, widths, strict=True)
+    return edited(
+        calc.text,
+        [Edit(link.end_of_term, link.end_of_term, " " * (max(room - columns, 0) + 2)) for link, columns in gaps],
+    )
 
 
 def _comments_are_safe(step: Statement) -> bool:

@@ -14,7 +14,7 @@ from sorites.syntax.parsing import parse
 from sorites.syntax.phrases import Mention
 from sorites.syntax.reader import FORMULA_KINDS, TERM_KINDS, Reader, Unreadable, is_split_by_bar, refuse, unbracketed
 from sorites.syntax.slips import intended_keyword, keyword_slip
-from sorites.syntax.statements import Statement, Word
+from sorites.syntax.statements import Link, Statement, Word
 from sorites.syntax.tokens import Token, is_quoted, name_of
 from sorites.syntax.trees import Node, Parse
 from sorites.wording.problems import Problem, Span
@@ -174,6 +174,15 @@ def _rule(statement: Statement, reader: Reader, nodes: list[Node], answer: Node 
             refuse(mention.span, message, kind="bad-rule")
 
 
+def _calc(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    statement.phrases = [reader.term(nodes[0])]
+    for link in nodes[1:]:
+        term, *cited = link.nodes
+        statement.phrases.append(reader.term(term))
+        labels = [reader.mention(token, "label") for names in cited for token in names.tokens[::2]]
+        statement.links.append(Link(link.tokens[0].span, term.end, [Word(label.name, label.span) for label in labels]))
+
+
 def _step(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
     _formulas(statement, reader, nodes, answer)
     if statement.step.letter:
@@ -253,6 +262,7 @@ def _require_polynomials(statement: Statement) -> None:
 _READERS: dict[str, Callable[[Statement, Reader, list[Node], Node | None], None]] = {
     "formula": _bare_formula,
     "section": _section,
+    "calc": _calc,
     "step": _step,
     "proof": _proof,
     "rule": _rule,

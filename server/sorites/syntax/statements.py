@@ -21,6 +21,18 @@ class Word(NamedTuple):
     span: Span
 
 
+class Link(NamedTuple):
+    """A step of a `calc`."""
+
+    sign: Span
+    end_of_term: int
+    labels: list[Word]
+
+    @property
+    def end(self) -> int:
+        return self.labels[-1].span.end if self.labels else self.end_of_term
+
+
 class Statement:
     """`kind` is its keyword, or `formula`. If it has an `error`, only the kind and the parse can be relied on."""
 
@@ -37,6 +49,7 @@ class Statement:
         self.phrases: list[Phrase] = []  # its terms and formulas, apart from a stated answer
         self.substitutions: list[Bindings] = []
         self.words: list[Word] = []  # declared names, the symbols of an ordering, a title
+        self.links: list[Link] = []
         self.gives: Phrase | Bindings | Word | None = None
         self.mentions: list[Mention] = []
         self.verbatim: set[int] = set()

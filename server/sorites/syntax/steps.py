@@ -15,7 +15,8 @@ RULE_NAMES = ("P", "D", "TF", "ID", "CQ", "UI", "UG", "EG", "EII", "EIE")
 
 _NUMBER = re.compile("[0-9]{1,9}")
 _DAMAGED = re.compile(
-    r" *(?:\[[0-9][0-9, \[\]]*(?:\((?P<number>[0-9]{1,9})?\)?|(?=$|//|#|[\w¬∀∃~]))|\((?P<alone>[0-9]{1,9})(?= *$| +[\w¬∀∃~(]))"
+    r" *(?:\[[0-9][0-9, \[\]]*(?:\((?P<number>[0-9]{1,9})?\)?|(?=$|//|#|[\w¬∀∃~]))"
+    r"|\((?P<alone>[0-9]{1,9})(?= *$| +[\w¬∀∃~(]))"
 )
 _NO_NUMBER = -2
 _OPENER_OF = {closer: opener for opener, closer in CLOSER_OF.items()}

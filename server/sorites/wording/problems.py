@@ -34,6 +34,7 @@ SEVERITIES: dict[str, Severity] = {
     "no-solution": "error",
     "internal-error": "error",
     "unknown": "warning",
+    "collapse": "warning",
     "ambiguous": "warning",
     "free-and-bound": "warning",
     "rebound": "warning",

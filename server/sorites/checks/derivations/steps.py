@@ -4,16 +4,17 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from sorites.checks.context import EMPTY, Context
-from sorites.checks.countermodels import ModelText
+from sorites.checks.countermodels import WitnessText
 from sorites.checks.derivations.inference import Inference, numbers
 from sorites.checks.derivations.lines import Line
 from sorites.checks.derivations.quantifiers import stale_witness
 from sorites.checks.derivations.rules import RULES, Rule, premises_due
 from sorites.checks.outcome import Outcome, blocked, fails
-from sorites.checks.portfolio import POLISH, Proof, decide
+from sorites.checks.portfolio import Proof, decide
 from sorites.checks.workbench import Workbench
 from sorites.logic.expressions import Atom
 from sorites.reasoning.budget import Budget, OutOfTime
+from sorites.reasoning.portfolio import POLISH
 from sorites.reasoning.smt import GaveUp
 from sorites.reasoning.truth_tables import atoms_of
 from sorites.syntax.statements import Statement
@@ -163,7 +164,7 @@ def _with_status(problem: Problem, rule: Rule, inference: Inference, bench: Work
         if isinstance(result, Proof):
             status = f"It does follow from {source}" if grounds else "It is valid"
             return problem._replace(message=f"{problem.message} {status}, but not by {line.rule}.")
-        witness = (*problem.witness, "Countermodel:", *ModelText(result, line.statement).blocks())
+        witness = (*problem.witness, *WitnessText(result, line.statement).titled("Countermodel:"))
         return problem._replace(message=f"{problem.message} {denial}: there is a countermodel.", witness=witness)
     return problem._replace(
         message=f"{problem.message} Whether it follows in some other way was not decided in the time."

@@ -6,8 +6,8 @@ from itertools import chain, count
 from sorites.checks.answers import quoted
 from sorites.checks.context import THEORIES, Context
 from sorites.checks.outcome import Outcome, blocked, unknown
-from sorites.logic.expressions import And, App, Equal, Forall, Formula, Term, Var, subexpressions
-from sorites.reasoning.equational.equations import Equation
+from sorites.logic.expressions import Term, Var
+from sorites.reasoning.equational.equations import Equation, equations_in, is_plain
 from sorites.reasoning.equational.terms import Bindings, instantiate, variables
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Edit, Fix, Related
@@ -15,21 +15,6 @@ from sorites.wording.prose import Table, code
 
 LONGEST_SEQUENCE = 30
 RULE_KINDS = ("rule", *THEORIES, "section")
-
-
-def is_plain(*terms: Term) -> bool:
-    """Whether the terms are free of conditions."""
-    return all(isinstance(part, App | Var) for part in subexpressions(*terms))
-
-
-def equations_in(formula: Formula) -> list[tuple[Term, Term]] | None:
-    """The equations that the formula states for all values of their variables, if that is all it says."""
-    while isinstance(formula, Forall):
-        formula = formula.body
-    if isinstance(formula, Equal):
-        return [formula.args] if is_plain(*formula.args) else None
-    parts = [equations_in(part) for part in formula.args] if isinstance(formula, And) else [None]
-    return None if None in parts else [equation for part in parts for equation in part or ()]
 
 
 def equations_of(context: Context, kinds: Sequence[str] | None = None) -> list[Equation]:

@@ -56,6 +56,7 @@ class Completion:
     ) -> None:
         self.ordering, self.budget, self._unfailing = ordering, budget, unfailing
         self.set_aside: list[Equation] = []
+        self.work = 0  # a measure of effort that is the same on every run
         self._active: list[Direction] = []
         self._lefts: Index[Direction] = Index()
         self._parts: Index[tuple[Direction, Path, Term]] = Index()
@@ -74,6 +75,10 @@ class Completion:
     @property
     def rules(self) -> list[Equation]:
         return [direction.equation for direction in self._active if direction.oriented]
+
+    @property
+    def unoriented(self) -> list[Equation]:
+        return [direction.equation for direction in self._active if not direction.oriented and direction.forwards]
 
     @property
     def is_convergent(self) -> bool:
@@ -98,6 +103,7 @@ class Completion:
         normal = self._normal.get(term)
         if normal is None:
             self.budget.tick()
+            self.work += 1
             normal = term.make(term.symbol, tuple([self.normal_form(arg) for arg in term.args])) if term.args else term
             if found := self._contract(normal):
                 normal = self.normal_form(found[1])

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from sorites.logic.expressions import Path, Term
+from sorites.logic.expressions import And, App, Equal, Forall, Formula, Path, Term, Var, subexpressions
 from sorites.reasoning.equational.terms import (
     Bindings,
     instantiate,
@@ -74,6 +74,21 @@ class Chain(NamedTuple):
         """The equation between its ends, with standard variables. Those that only the steps have stay apart."""
         chain = self.instantiated(standard_names([self.start, self.end, *self.terms]))
         return Equation(chain.start, chain.end, steps=chain.steps)
+
+
+def is_plain(*terms: Term) -> bool:
+    """Whether the terms are free of conditions."""
+    return all(isinstance(part, App | Var) for part in subexpressions(*terms))
+
+
+def equations_in(formula: Formula) -> list[tuple[Term, Term]] | None:
+    """The equations that the formula states for all values of their variables, if that is all it says."""
+    while isinstance(formula, Forall):
+        formula = formula.body
+    if isinstance(formula, Equal):
+        return [formula.args] if is_plain(*formula.args) else None
+    parts = [equations_in(part) for part in formula.args] if isinstance(formula, And) else [None]
+    return None if None in parts else [equation for part in parts for equation in part or ()]
 
 
 def use_of(equation: Equation, before: Term, after: Term) -> tuple[Bindings, bool] | None:

@@ -1,0 +1,157 @@
+"""Proofs in words, whichever method found them."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from sorites.checks.answers import quoted
+from sorites.checks.chains import LONGEST_CHAIN, closure_chain
+from sorites.checks.context import Context
+from sorites.checks.portfolio import Proof
+from sorites.checks.rewriting.systems import writable_variables
+from sorites.logic.expressions import FALSE, Or, Term
+from sorites.logic.substitution import substitute
+from sorites.reasoning.equational.equations import Chain, Equation, Step, ancestors
+from sorites.reasoning.equational.terms import positions, variables
+from sorites.reasoning.portfolio import DENIAL, Trusted
+from sorites.reasoning.proving.clauses import Clause, as_formula
+from sorites.reasoning.proving.equality import Joined
+from sorites.reasoning.proving.prover import Refutation
+from sorites.syntax.statements import Statement
+from sorites.wording.problems import Edit, Fix, Related
+from sorites.wording.prose import Block, Table, code, line_of, listed, width
+
+MOST_RELATED = 50
+
+
+def cited(context: Context, premises: Sequence[int]) -> str:
+    """As in "lines 3 and 5", or "assoc and line 3". Labels serve unless one is used twice."""
+    labels = [label.text for premise in premises if (label := context.upto(premise).statement.label)]
+    if not labels or len(set(labels)) < len(labels):
+        return line_of(*premises)
+    return listed(context.cite(premise) for premise in premises)
+
+
+def pointing_at(context: Context, premises: Sequence[int], message: str) -> tuple[Related, ...]:
+    return tuple(Related(context.upto(n).statement.span, message, n) for n in premises[:MOST_RELATED])
+
+
+def proof_evidence(question: Statement, context: Context, proof: Proof) -> tuple[Block, ...]:
+    match proof.evidence:
+        case Trusted(method="Z3"):
+            return ("Shown by Z3, whose proofs Sorites trusts and does not replay.",)
+        case Trusted(method=method):
+            return (f"Shown by {method}.",)
+        case Joined() as joined:
+            return tuple(_chain(question, context, joined))
+        case Refutation() as refutation:
+            return tuple(_steps(question, context, refutation))
+        case refutations:
+            return tuple(
+                block for goal, found in refutations[:4] for block in closure_chain(question, context, goal, found)
+            )
+
+
+def witnesses(question: Statement, proof: Proof) -> str:
+    """For an existential: `x ↦ a`, or `x ↦ a or x ↦ b` where the proof does not settle which."""
+    found = proof.evidence.witnesses if isinstance(proof.evidence, Refutation) else []
+    return " or ".join(question.printer.substitution(values)[1:-1] for values in found)
+
+
+def _regrouping(equation: Equation) -> bool:
+    """Whether it only moves brackets, as associativity does. A run of such steps reads best as one."""
+    left, right = (
+        [part for _, part in positions(side, of_variables=True) if not part.args]
+        for side in (equation.left, equation.right)
+    )
+    return (
+        left == right and equation.left.head == equation.right.head and equation.left.size == equation.right.size == 5
+    )
+
+
+def _lines(chain: Chain) -> list[Step]:
+    runs = [(equation, list(run)) for equation, run in groupby(chain.steps, lambda step: step.equation)]
+    return [step for equation, run in runs for step in (run[-1:] if _regrouping(equation) else run)]
+
+
+def _chain(question: Statement, context: Context, joined: Joined) -> Iterator[Block]:
+    lemmas = {
+        equation: f"L{n}" for n, equation in enumerate((e for e in ancestors(joined.chain) if e.premise is None), 1)
+    }
+    sign = question.style.spellings["EQUAL"]
+
+    def reason(equation: Equation) -> str:
+        if equation.premise is None:
+            return lemmas[equation]
+        return "the supposition" if equation.premise == DENIAL else context.cite(equation.premise)
+
+    def statement(lemma: Equation) -> str:
+        names: dict[Term, Term] = dict(
+            zip(variables(lemma.left, lemma.right), writable_variables(question, set()), strict=False)
+        )
+        return f" {sign} ".join(quoted(question, substitute(side, names)) for side in (lemma.left, lemma.right))
+
+    if lemmas:
+        yield "Written out it is too long, so it uses lemmas:"
+        yield _cut(
+            [
+                [name, statement(e), f"from {listed(dict.fromkeys(reason(step.equation) for step in e.steps))}"]
+                for e, name in lemmas.items()
+            ]
+        )
+    rows = [[sign, quoted(question, step.result), f"by {reason(step.equation)}"] for step in _lines(joined.chain)]
+    yield _cut([["", quoted(question, joined.chain.start)], *rows])
+    if joined.denier != DENIAL:
+        yield f"That contradicts {context.cite(joined.denier)}."
+
+
+def _cut(rows: list[list[str]]) -> Table:
+    """A long proof keeps its beginning and its end."""
+    half, left_out = LONGEST_CHAIN // 2, len(rows) - LONGEST_CHAIN
+    return Table([*rows[:half], ["", f"… {left_out:,} more steps …"], *rows[-half:]] if left_out > 1 else rows)
+
+
+def _steps(question: Statement, context: Context, refutation: Refutation) -> Iterator[Block]:
+    number = {step: position for position, step in enumerate(refutation.steps, 1)}
+    symbols = {
+        part.symbol
+        for step in refutation.steps
+        for _, *sides in step.literals
+        for side in sides
+        for _, part in positions(side)
+    }
+
+    def text(step: Clause) -> str:
+        names: dict[Term, Term] = dict(zip(step.renaming.values(), writable_variables(question, symbols), strict=False))
+        literals = [substitute(as_formula(literal), names) for literal in step.literals]
+        return quoted(question, Or(*literals) if len(literals) > 1 else next(iter(literals), FALSE))
+
+    def reason(step: Clause) -> str:
+        if step.premise is None:
+            return f"{step.rule} {', '.join(str(number[parent]) for parent in step.parents)}"
+        source = "the denial" if step.premise == DENIAL else context.cite(step.premise)
+        return f"naming a part of {source}" if step.rule == "definition" else f"from {source}"
+
+    yield "Deny it, and a contradiction follows:" if DENIAL in refutation.premises else "The contradiction:"
+    yield _cut([[f"{number[step]}.", text(step), reason(step)] for step in refutation.steps])
+    if new := sorted(name for name in symbols & refutation.invented if name.startswith("sk")):
+        yield f"{listed(map(code, new))} {'names' if len(new) == 1 else 'name'} what is said to exist."
+
+
+def as_calc(question: Statement, context: Context, proof: Proof) -> list[Fix]:
+    """An action that writes a chain of equations under the claim."""
+    joined = proof.evidence
+    if not isinstance(joined, Joined) or joined.denier != DENIAL or not joined.chain.steps:
+        return []
+    steps, printer = _lines(joined.chain), question.printer
+    premises = [step.equation.premise for step in steps]
+    if not all(premise is not None and premise != DENIAL for premise in premises):
+        return []
+    labels = [context.upto(premise or 0).statement.label for premise in premises]
+    terms = [printer.show(step.result) for step in steps]
+    indent, room = question.text[: question.span.start], max(map(width, terms))
+    lines = [f"calc {printer.show(joined.chain.start)}"]
+    for term, label in zip(terms, labels, strict=True):
+        reason = f"{' ' * (room - width(term))}   by {printer.name(label.text)}" if label else ""
+        lines.append(f"  {question.style.spellings['EQUAL']} {term}{reason}")
+    end = len(question.text)
+    return [Fix("Insert the proof as a calc", (Edit(end, end, "".join(f"\n{indent}{line}" for line in lines)),))]

@@ -1,0 +1,1 @@
+"""First-order proving by superposition."""

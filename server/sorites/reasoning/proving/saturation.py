@@ -1,0 +1,221 @@
+"""The superposition calculus, in a given-clause loop.
+
+    resolution            A ∨ C     ¬B ∨ D          ⊢  (C ∨ D)σ                  σ unifies A and B
+    factoring             A ∨ B ∨ C                 ⊢  (A ∨ C)σ                  σ unifies A and B
+    paramodulation        l = r ∨ C     L[s] ∨ D    ⊢  (L[r] ∨ C ∨ D)σ           σ unifies l and s, no variable
+    equality resolution   s ≠ t ∨ C                 ⊢  Cσ                        σ unifies s and t
+    equality factoring    s = t ∨ u = v ∨ C         ⊢  (t ≠ v ∨ u = v ∨ C)σ      σ unifies s and u
+
+Only a clause's *eligible* literals take part: a selected negative one, or else the greatest. An equation is
+used only from a side that may be the greater.
+"""
+
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from heapq import heappop, heappush
+from itertools import count
+from typing import NamedTuple
+
+from sorites.logic.expressions import Path, Term
+from sorites.reasoning.budget import Budget
+from sorites.reasoning.equational.index import Index
+from sorites.reasoning.equational.orderings import KnuthBendixOrder
+from sorites.reasoning.equational.overlaps import overlap_at
+from sorites.reasoning.equational.terms import Bindings, instantiate, positions, signature, unifier, variables
+from sorites.reasoning.proving.clauses import TOP, Clause, Literal, Predication, Use, instantiated
+from sorites.reasoning.proving.redundancy import Simplifier, sides
+
+OLDEST_EVERY = 6  # picks: the others take the smallest clause
+
+Inference = tuple[str, list[Literal], list[Use]]
+
+
+class Side(NamedTuple):
+    """One side of an eligible literal, and the other."""
+
+    clause: Clause
+    position: int
+    sign: bool
+    term: Term
+    other: Term
+
+    @property
+    def rest(self) -> tuple[Literal, ...]:
+        return self.clause.literals[: self.position] + self.clause.literals[self.position + 1 :]
+
+
+class Saturation:
+    """With `selective`, every clause that has a negative literal selects one; without, only where that is cheap."""
+
+    def __init__(self, clauses: Sequence[Clause], budget: Budget, *, selective: bool) -> None:
+        self._budget, self._selective = budget, selective
+        self._ordering = _ordering_for(clauses)
+        self._simplifier = Simplifier(self._ordering, budget)
+        self._atoms: dict[bool, Index[Side]] = {True: Index(), False: Index()}
+        self._equations: Index[Side] = Index()
+        self._parts: Index[tuple[Side, Path, Term]] = Index()
+        self._with_equality = any(right is not TOP for clause in clauses for _, _, right in clause.literals)
+        self._smallest: list[tuple[int, int, Clause]] = []
+        self._oldest: deque[Clause] = deque()
+        self._numbers, self._picks = count(), count(1)
+        self._picked: set[Clause] = set()
+        self._seen: set[tuple[Literal, ...]] = set()
+        self.refutation: Clause | None = None
+        self.work = 0  # a measure of effort that is the same on every run
+        for clause in clauses:
+            self._queue(clause)
+
+    @property
+    def finished(self) -> bool:
+        return self.refutation is not None or not self._smallest
+
+    def step(self) -> None:
+        """Activate one clause, and queue what follows from it."""
+        oldest = self._oldest and next(self._picks) % OLDEST_EVERY == 0
+        picked = self._oldest.popleft() if oldest else heappop(self._smallest)[2]
+        if picked in self._picked:
+            return
+        self._picked.add(picked)
+        given = self._simplified(("simplification", list(picked.literals), [Use(picked, ())]), picked)
+        if given is None or self._simplifier.is_subsumed(given):
+            return
+        if not given.literals:
+            self.refutation = given
+            return
+        self._simplifier.add(given)
+        for old, survives in self._simplifier.made_redundant_by(given):
+            self._simplifier.retire(old)
+            if survives and (simpler := self._simplified(("simplification", list(old.literals), [Use(old, ())]))):
+                self._seen.discard(simpler.literals)
+                self._queue(simpler)
+        for inference in self._inferences(self._activate(given)):
+            self._budget.tick()
+            if conclusion := self._simplified(inference):
+                self._queue(conclusion)
+            if self.refutation:
+                return
+
+    def _simplified(self, inference: Inference, unchanged: Clause | None = None) -> Clause | None:
+        rule, literals, uses = inference
+        self.work += len(literals)
+        simpler = self._simplifier.simplified(literals, uses)
+        if simpler is None:
+            return None
+        return unchanged if unchanged and simpler == literals else Clause(simpler, rule, uses)
+
+    def _queue(self, clause: Clause) -> None:
+        if not clause.literals:
+            self.refutation = clause
+        elif clause.literals not in self._seen:
+            self._seen.add(clause.literals)
+            heappush(self._smallest, (clause.size + len(clause.literals), next(self._numbers), clause))
+            self._oldest.append(clause)
+
+    def _dominates(self, one: Literal, other: Literal) -> bool:
+        greater = self._ordering.greater
+        return any(greater(side, other[1]) and (other[2] is TOP or greater(side, other[2])) for side, _ in sides(one))
+
+    def _eligible(self, clause: Clause) -> list[int]:
+        literals = clause.literals
+        greatest = [
+            at for at, literal in enumerate(literals) if not any(self._dominates(other, literal) for other in literals)
+        ]
+        negative = [at for at, (sign, _, _) in enumerate(literals) if not sign]
+        if not negative or (not self._selective and len(greatest) == 1):
+            return greatest
+        pool = negative if self._selective else [at for at in negative if at in greatest] or negative
+        return [max(pool, key=lambda at: _promise(literals[at]))]
+
+    def _activate(self, clause: Clause) -> list[Side]:
+        found = [
+            Side(clause, at, clause.literals[at][0], term, other)
+            for at in self._eligible(clause)
+            for term, other in sides(clause.literals[at])
+            if other is TOP or not self._ordering.greater(other, term)
+        ]
+        for side in found:
+            if side.other is TOP:
+                self._atoms[side.sign].add(side.term, side)
+            elif side.sign:
+                self._equations.add(side.term, side)
+            for path, part in self._rewritable(side):
+                self._parts.add(part, (side, path, part))
+        return found
+
+    def _rewritable(self, side: Side) -> list[tuple[Path, Term]]:
+        parts = positions(side.term) if self._with_equality else ()
+        return [(path, part) for path, part in parts if type(part) is not Predication]
+
+    def _inferences(self, eligible: Iterable[Side]) -> Iterator[Inference]:
+        for side in eligible:
+            yield from _within_one_clause(side)
+            if side.other is TOP:
+                for partner in self._atoms[not side.sign].unifiable(side.term):
+                    if self._simplifier.is_active(partner.clause):
+                        yield from _resolution(side, partner)
+            for path, part in self._rewritable(side):
+                for equation in self._equations.unifiable(part):
+                    yield from self._paramodulation(equation, side, path, part)
+            if side.sign and side.other is not TOP:
+                for host, path, part in self._parts.unifiable(side.term):
+                    if host.clause is not side.clause:
+                        yield from self._paramodulation(side, host, path, part)
+
+    def _paramodulation(self, equation: Side, host: Side, path: Path, part: Term) -> Iterator[Inference]:
+        if not (self._simplifier.is_active(equation.clause) and self._simplifier.is_active(host.clause)):
+            return
+        apart = equation.clause.apart
+        left, right = instantiate(equation.term, apart), instantiate(equation.other, apart)
+        if not (found := overlap_at(host.term, path, part, left, right)):
+            return
+        bindings, result = found
+        other, at_least = instantiate(host.other, bindings), self._ordering.at_least
+        if at_least(instantiate(right, bindings), instantiate(left, bindings)):
+            return
+        if other is TOP or not self._ordering.greater(other, instantiate(host.term, bindings)):
+            rest = instantiated([*host.rest, *instantiated(equation.rest, apart)], bindings)
+            yield "paramodulation", [(host.sign, result, other), *rest], _both(host, equation, bindings)
+
+
+def _both(one: Side, other: Side, bindings: Bindings) -> list[Use]:
+    return [Use(one.clause, (bindings,)), Use(other.clause, (other.clause.apart, bindings))]
+
+
+def _resolution(one: Side, other: Side) -> Iterator[Inference]:
+    apart = other.clause.apart
+    if (bindings := unifier(one.term, instantiate(other.term, apart))) is not None:
+        yield (
+            "resolution",
+            instantiated([*one.rest, *instantiated(other.rest, apart)], bindings),
+            _both(one, other, bindings),
+        )
+
+
+def _within_one_clause(side: Side) -> Iterator[Inference]:
+    if not side.sign:
+        if side.other is not TOP and (bindings := unifier(side.term, side.other)) is not None:
+            yield "equality resolution", instantiated(side.rest, bindings), [Use(side.clause, (bindings,))]
+        return
+    for literal in side.rest:
+        for term, other in sides(literal) if literal[0] and (literal[2] is TOP) == (side.other is TOP) else ():
+            if (bindings := unifier(side.term, term)) is not None:
+                condition: list[Literal] = [] if other is TOP else [(False, side.other, other)]
+                yield "factoring", instantiated([*condition, *side.rest], bindings), [Use(side.clause, (bindings,))]
+
+
+def _promise(literal: Literal) -> tuple[bool, int]:
+    """The more a literal says, the fewer partners it has."""
+    _, left, right = literal
+    return left.ground and right.ground, left.size + right.size - len(variables(left, right))
+
+
+def _ordering_for(clauses: Sequence[Clause]) -> KnuthBendixOrder:
+    """Rare and late symbols are greatest, so that they are worked off first. Predicates are above functions."""
+    symbols = signature(side for clause in clauses for _, left, right in clause.literals for side in (left, right))
+    uses = dict.fromkeys(symbols, 0)
+    for clause in clauses:
+        for head in signature(side for _, left, right in clause.literals for side in (left, right)):
+            uses[head] += 1
+    return KnuthBendixOrder(
+        sorted(symbols, key=lambda head: (head[0] is Predication, head[2] == 1, head[2], -uses[head]))[::-1]
+    )
