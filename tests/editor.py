@@ -57,9 +57,9 @@ class Editor:
     def covered(self, where, uri=URI):
         return self.texts[uri][self.offset(where.start, uri) : self.offset(where.end, uri)]
 
-    def open(self, text, uri=URI):
+    def open(self, text, uri=URI, language="logic"):
         self.texts[uri], self.versions[uri] = text, self.versions.get(uri, 0) + 1
-        item = types.TextDocumentItem(uri, "logic", self.versions[uri], text)
+        item = types.TextDocumentItem(uri, language, self.versions[uri], text)
         self.client.text_document_did_open(types.DidOpenTextDocumentParams(item))
 
     def close(self, uri=URI):

@@ -1,7 +1,7 @@
 ---@type vim.lsp.Config
 return {
   cmd = { 'sorites', 'serve' },
-  filetypes = { 'logic' },
+  filetypes = { 'logic', 'tptp' },
   root_markers = { 'sorites.toml', '.git' },
 
   on_attach = function(client, buffer)
@@ -14,7 +14,7 @@ return {
       group = vim.api.nvim_create_augroup('sorites.format.' .. buffer, {}),
       buffer = buffer,
       callback = function()
-        if vim.g.sorites_format_on_save ~= false and not client:is_stopped() then
+        if vim.g.sorites_format_on_save ~= false and vim.bo[buffer].filetype == 'logic' and not client:is_stopped() then
           vim.lsp.buf.format({ bufnr = buffer, id = client.id, timeout_ms = 5000 })
         end
       end,

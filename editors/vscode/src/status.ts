@@ -1,7 +1,7 @@
 // The status item: how many questions of the active document held, failed or are unknown.
 import * as vscode from "vscode";
 
-export const LANGUAGES = ["logic"];
+export const LANGUAGES = ["logic", "tptp"];
 
 /** The parameters of the server's `sorites/status` notification. */
 export interface Counts {

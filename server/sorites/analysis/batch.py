@@ -2,20 +2,22 @@
 
 from collections.abc import Hashable
 from functools import partial
+from pathlib import Path
 from queue import SimpleQueue
 
 from sorites.analysis.document import Document
 from sorites.analysis.pool import Job, Pool
 from sorites.analysis.settings import Settings
+from sorites.analysis.tptp import document_for
 from sorites.checks.outcome import Outcome
 
 # Nobody is typing, so a check may take about as long here as it would take to start a worker.
 MOMENT = 0.2
 
 
-def checked(text: str, settings: Settings, pool: Pool) -> Document:
+def checked(text: str, settings: Settings, pool: Pool, path: Path | None = None) -> Document:
     """Slow tasks run in the pool while the rest of the document is still being read."""
-    document = Document(text, settings, MOMENT)
+    document = document_for(text, settings, MOMENT, path)
     finished: SimpleQueue[tuple[Hashable, Outcome]] = SimpleQueue()
     submitted: set[Hashable] = set()
 

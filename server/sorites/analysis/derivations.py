@@ -32,17 +32,15 @@ def conclude(members: list[Entry]) -> Outcome | None:
     heading = members[0].statement if members[0].statement.kind == "proof" else None
     steps = members[bool(heading) :]
     for entry in members:
-        entry.derivation_problems = ()
+        entry.late_problems = ()
     if any(check.outcome is None for entry in steps for check in entry.checks):
         return None
     verdicts = [verdict_of(entry) for entry in steps]
     for position in unneeded_lines(heading, lines, verdicts):
         entry = steps[position]
-        entry.derivation_problems = [
-            Problem("unneeded", entry.statement.span, "The conclusion does not need this line.")
-        ]
+        entry.late_problems = [Problem("unneeded", entry.statement.span, "The conclusion does not need this line.")]
     if not heading or not heading.phrases:
         return None
     outcome = judge_proof(heading, lines, verdicts)
-    members[0].derivation_problems = outcome.problems
+    members[0].late_problems = outcome.problems
     return outcome

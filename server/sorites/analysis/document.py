@@ -33,9 +33,11 @@ CHARACTERS_A_SECOND = 400_000
 class Document:
     """`moment` is how long a check may take before it is left to a worker, in seconds."""
 
-    def __init__(self, text: str, settings: Settings, moment: float) -> None:
+    top = TOP
+
+    def __init__(self, text: str, settings: Settings, moment: float, outline: Outline | None = None) -> None:
         self.settings = settings
-        self.outline = Outline()
+        self.outline = outline or Outline()
         self.slow: dict[Hashable, dict[Check, Entry]] = {}  # by the key of their task
         self.verdicts: Counter[str] = Counter()
         self._moment = moment
@@ -54,7 +56,7 @@ class Document:
         position, length, old = self.outline.replace(where, text)
         new = self.outline.entries[position : position + length + 1]
         for entry in set(old).difference(new):
-            self._retire(entry)
+            self.clear_checks(entry)
             self._stale.discard(entry)
             self._touched.discard(entry)
         self._cursor = min(self._cursor, position) if self._stale else position
@@ -64,7 +66,7 @@ class Document:
         """A longer time limit may settle what was unknown."""
         if settings.timeout != self.settings.timeout:
             for entry in self.outline.entries:
-                self._retire(entry)
+                self.clear_checks(entry)
             self._retired.clear()
             self._stale, self._cursor = set(self.outline.entries), 0
         self.settings = settings
@@ -85,6 +87,8 @@ class Document:
 
     def advance(self, seconds: float = inf) -> None:
         deadline, entries = monotonic() + seconds, self.outline.entries
+        if not self._stale:
+            return
         while self._stale:
             while entries[self._cursor] not in self._stale:
                 self._cursor += 1
@@ -92,10 +96,16 @@ class Document:
             self._cursor += 1
             if self._stale and monotonic() > deadline:
                 return
-        self._compare_arities()
-        self._conclude_derivations()
+        self._after_reading()
         for key in list(islice(self._retired, max(len(self._retired) - MOST_RETIRED, 0))):
             del self._retired[key]
+
+    def _after_reading(self) -> None:
+        self._compare_arities()
+        self._conclude_derivations()
+
+    def revisit(self) -> None:
+        """Look again at what the document takes from other files, if anything."""
 
     def slow_tasks(self) -> Iterator[tuple[Hashable, Task]]:
         return ((key, next(iter(checks)).task) for key, checks in self.slow.items())
@@ -126,7 +136,7 @@ class Document:
         if not indices or self.is_current(entries[indices[-1]]):
             yield from ((entries[index], entries[index].statement) for index in indices)
             return
-        scope = TOP
+        scope = self.top
         for index in range(self.section_of(indices.start).start, indices.stop):
             entry = entries[index]
             scoping = entry.keyword in (*DECLARATIONS, "section", "suppose", "end")
@@ -148,23 +158,26 @@ class Document:
         entry = entries[index]
         self._stale.remove(entry)
         self._touched.add(entry)
-        self._retire(entry)
+        self.clear_checks(entry)
         above = entries[index - 1] if index else None
-        scope = above.scope_after if above else TOP
+        scope = above.scope_after if above else self.top
         statement = entry.enter(scope, after_gap=above is not None and above.line + above.height < entry.line)
         if index + 1 < len(entries) and entries[index + 1].scope is not entry.scope_after:
             self._stale.add(entries[index + 1])
         self._derivations.update(lines.first for lines in (scope.derivation, entry.scope_after.derivation) if lines)
         found = [*filter(None, [statement.error]), *statement.warnings, *scope.misplaced(statement)]
         entry.problems = [(problem, scope.context) for problem in found]
-        entry.arity_problems, entry.derivation_problems = [], ()
-        entry.checks = [Check(task, None) for task in scope.tasks(statement, entry.after_gap)]
-        for check in entry.checks:
-            key = check.task.key
-            if outcome := self._retired.get(key) or self._at_once(check.task):
-                self._record(entry, check, outcome)
-            else:
-                self.slow.setdefault(key, {})[check] = entry
+        entry.arity_problems, entry.late_problems = [], ()
+        for task in scope.tasks(statement, entry.after_gap):
+            self.start(entry, Check(task, None))
+
+    def start(self, entry: Entry, check: Check, outcome: Outcome | None = None) -> None:
+        entry.checks.append(check)
+        key = check.task.key
+        if outcome := outcome or self._retired.get(key) or self._at_once(check.task):
+            self._record(entry, check, outcome)
+        else:
+            self.slow.setdefault(key, {})[check] = entry
 
     def _at_once(self, task: Task) -> Outcome | None:
         seconds = min(self._moment, self.settings.timeout)
@@ -181,10 +194,12 @@ class Document:
         entry.problems += [(problem, check.task.context) for problem in outcome.problems]
         self.verdicts[outcome.verdict] += check.task.kind != AUDIT
 
-    def _retire(self, entry: Entry) -> None:
+    def clear_checks(self, entry: Entry) -> None:
+        """Their outcomes are kept for a while."""
         for check in entry.checks:
             key = check.task.key
             if check.outcome:
+                entry.problems = [found for found in entry.problems if found[0] not in check.outcome.problems]
                 self._retired.pop(key, None)
                 self._retired[key] = check.outcome
                 self.verdicts[check.outcome.verdict] -= check.task.kind != AUDIT

@@ -7,7 +7,7 @@ from sorites.analysis.scope import Scope
 from sorites.checks.context import Context
 from sorites.checks.outcome import Outcome
 from sorites.checks.tasks import Task
-from sorites.syntax.declarations import Declarations
+from sorites.syntax.declarations import NOTHING_DECLARED, Declarations
 from sorites.syntax.lines import LINE_END, leading_keyword
 from sorites.syntax.reading import interpret, read
 from sorites.syntax.statements import Statement
@@ -32,6 +32,13 @@ class Range(NamedTuple):
         return self.start <= other.end and other.start <= self.end
 
 
+class Included:
+    """Stands for a formula in another file: whatever points at it points at the `include`."""
+
+    def __init__(self, entry: "Entry", span: Span) -> None:
+        self.line, self.text, self.span = entry.line, entry.text, span
+
+
 def position_in(origin: Origin, offset: int) -> Position:
     line, start = origin.line, 0
     for found in LINE_END.finditer(origin.text, 0, offset):
@@ -40,6 +47,7 @@ def position_in(origin: Origin, offset: int) -> Position:
 
 
 def range_in(origin: Origin, span: Span) -> Range:
+    span = origin.span if isinstance(origin, Included) else span
     return Range(position_in(origin, span.start), position_in(origin, span.end))
 
 
@@ -73,9 +81,9 @@ class Entry:
         self.checks: list[Check] = []
         # From reading it and from its checks, each with the context whose premises it cites.
         self.problems: list[tuple[Problem, Context]] = []
-        # These need more than a scope: the whole section, or the whole derivation.
+        # These need more than a scope: the whole section; the whole derivation, or other files.
         self.arity_problems: list[Problem] = []
-        self.derivation_problems: Sequence[Problem] = ()
+        self.late_problems: Sequence[Problem] = ()
         self.conclusion: Outcome | None = None
         self._statement: Statement | None = None
 
@@ -87,8 +95,8 @@ class Entry:
     def read(self, declarations: Declarations) -> Statement:
         """The text is parsed once, whatever the declarations."""
         if self._statement is None:
-            self._statement = read(self.text, declarations)
-        elif self._statement.declarations != declarations:
+            self._statement = read(self.text, declarations if self.height else NOTHING_DECLARED)
+        elif self._statement.declarations != declarations and self.height:
             self._statement = interpret(self._statement.parse, declarations)
         return self._statement
 

@@ -1,7 +1,7 @@
 """A document's text, cut into statements. An edit cuts again only where it has to."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from sorites.analysis.entries import Entry, Position, Range
@@ -21,7 +21,8 @@ def _line(entry: Entry) -> int:
 
 
 class Outline:
-    def __init__(self) -> None:
+    def __init__(self, cut: Callable[[Sequence[str], int], Iterator[tuple[int, int]]] = statement_ranges) -> None:
+        self._cut = cut
         self.lines = [""]
         # The end of the text closes the last section just as a new section would.
         self.entries = [Entry(1, 0, "section")]
@@ -70,7 +71,7 @@ class Outline:
             for entry in entries[high:]:
                 entry.line += shift
         ranges = []
-        for top, bottom in statement_ranges(self.lines, start):
+        for top, bottom in self._cut(self.lines, start):
             while entries[high].line < top:
                 high += 1
             if entries[high].line == top:

@@ -29,6 +29,8 @@ class Scope(NamedTuple):
 
     def after(self, statement: Statement, origin: Origin, after_gap: bool = False) -> "Scope":
         """The same object if the statement changes nothing, which is how the effect of an edit dies out."""
+        if self.declarations.tptp:
+            return self
         ground = self.ground or self
         if statement.kind == "proof":
             return ground._replace(derivation=Lines(origin), ground=ground)

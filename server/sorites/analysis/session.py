@@ -3,11 +3,13 @@
 import asyncio
 from collections.abc import Callable, Hashable
 from functools import partial
+from pathlib import Path
 from time import monotonic
 
 from sorites.analysis.document import Document
 from sorites.analysis.pool import Job, Pool, core_count
 from sorites.analysis.settings import Settings
+from sorites.analysis.tptp import document_for
 from sorites.checks.outcome import Outcome
 
 # In seconds: the longest that one check, and one run of checks, may keep a request waiting.
@@ -43,9 +45,9 @@ class Session:
         self._tell = tell
         self._pool = Pool(max(2, min(core_count() - 1, 4)))
 
-    def open(self, uri: str, version: int, text: str, settings: Settings) -> None:
+    def open(self, uri: str, version: int, text: str, settings: Settings, path: Path | None, *, tptp: bool) -> None:
         self.close(uri)
-        self.documents[uri] = OpenDocument(uri, version, Document(text, settings, MOMENT))
+        self.documents[uri] = OpenDocument(uri, version, document_for(text, settings, MOMENT, path, tptp=tptp))
         self.changed(self.documents[uri])
 
     def changed(self, opened: OpenDocument) -> None:

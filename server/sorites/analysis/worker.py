@@ -21,16 +21,16 @@ from sorites.checks.workbench import Workbench
 from sorites.logic.depth import with_deep_stack
 from sorites.reasoning.budget import Budget
 from sorites.syntax.declarations import Declarations
-from sorites.syntax.parsing import parse
-from sorites.syntax.reading import interpret
+from sorites.syntax.reading import read_afresh
 from sorites.syntax.statements import Statement
+from sorites.syntax.tptp.reading import TptpStatement
 
 MEMORY_CAP = 4 * 2**30  # bytes of address space
 
 
 @lru_cache(maxsize=20_000)
 def _statement(text: str, declarations: Declarations) -> Statement:
-    return interpret(parse(text), declarations)
+    return read_afresh(text, declarations)
 
 
 def _context(statements: Iterable[Statement]) -> Context:
@@ -38,7 +38,8 @@ def _context(statements: Iterable[Statement]) -> Context:
 
 
 # A statement travels as its text, which is small and never too deep to pickle.
-copyreg.pickle(Statement, lambda statement: (_statement, (statement.text, statement.declarations)))
+for _kind in (Statement, TptpStatement):
+    copyreg.pickle(_kind, lambda statement: (_statement, (statement.text, statement.declarations)))
 copyreg.pickle(Context, lambda context: (_context, ([prefix.statement for prefix in context.prefixes()],)))
 
 

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 
 from sorites.checks.outcome import Answer, Outcome, fails, holds
 from sorites.logic.expressions import Expr, bottom_up
-from sorites.logic.printing import Printer
 from sorites.logic.substitution import Substitution
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Fix, Problem, Span, replacing
@@ -42,7 +41,7 @@ class Answers:
     def _expression(self, expr: Expr) -> str:
         names = {part: f"§{number}" for number, part in enumerate(_shared_parts([expr]), 1)}
         self.abbreviated |= bool(names)
-        printer = Printer(self._question.style, abbreviations=names)
+        printer = type(self._question.printer)(self._question.style, abbreviations=names)
         definitions = ", ".join(f"{name} = {printer.definition(part)}" for part, name in names.items())
         return printer.show(expr) + (f" where {definitions}" if names else "")
 
@@ -56,7 +55,7 @@ class Answers:
         owners: dict[Expr, str] = {term: show(x) for x, term in reversed(list(substitution.items())) if x not in inside}
         unowned = {part: f"§{n}" for n, part in enumerate((part for part in shared if part not in owners), 1)}
         names = {part: owners.get(part) or unowned[part] for part in shared}
-        printer = Printer(self._question.style, abbreviations=names)
+        printer = type(self._question.printer)(self._question.style, abbreviations=names)
         pairs = {
             show(x): printer.definition(term) if names.get(term) == show(x) else printer.show(term)
             for x, term in substitution.items()

@@ -113,6 +113,8 @@ def _problem(kind: str, message: str, context: Context, proof: Proof) -> Problem
         statement.phrases[0].span if len(statement.phrases) == 1 and statement.kind != "ac" else statement.span,
         message,
         pointing_at(context, others, "this is needed too" if kind == "collapse" else "part of the contradiction"),
-        witness=proof_evidence(statement.in_notation_of(context.compact, ()), context, proof),
+        witness=proof_evidence(
+            statement.restyled(compact=context.compact, is_variable=lambda _: False), context, proof
+        ),
         premise=last,
     )

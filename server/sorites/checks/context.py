@@ -66,7 +66,7 @@ class Context:
         text = statement.text.encode(errors="surrogatepass")
         new.digest = blake2b(self.digest + _digest(statement.declarations) + text, digest_size=16).digest()
         unreadable = statement.error or statement.doubt
-        new.fact = fact = None if unreadable or statement.kind == "claim" else _fact(statement)
+        new.fact = fact = None if unreadable or statement.kind in ("claim", "conjecture") else _fact(statement)
         new.gaps = self.gaps | {statement.kind: self.size} if unreadable else self.gaps
         new.theory = self.theory
         if fact and statement.kind in THEORIES:
@@ -118,7 +118,7 @@ _facts: WeakKeyDictionary[Statement, Fact] = WeakKeyDictionary()
 
 @lru_cache(maxsize=64)
 def _digest(declarations: Declarations) -> bytes:
-    return blake2b(repr([sorted(names) for names in declarations]).encode(errors="surrogatepass")).digest()
+    return blake2b(repr([sorted(names) for names in declarations[:-1]]).encode(errors="surrogatepass")).digest()
 
 
 def _fact(statement: Statement) -> Fact:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from sorites.checks.context import Context
 from sorites.checks.workbench import Workbench
-from sorites.logic.expressions import FALSE, Formula, Not
+from sorites.logic.expressions import FALSE, Formula, Implies, Not
 from sorites.reasoning.budget import Budget
 from sorites.reasoning.certificates import Contradiction, confirm_contradiction, confirm_model
 from sorites.reasoning.closure import Closure
@@ -29,9 +29,12 @@ def decide(context: Context, goal: Formula, bench: Workbench) -> Proof | Witness
     return _by_closure(context, goal, bench) or decide_among(context, context.facts(), goal, bench.budget)
 
 
-def decide_among(context: Context, numbers: Iterable[int], goal: Formula, budget: Budget) -> Proof | Witness:
-    """With only some of the context's premises."""
+def decide_among(
+    context: Context, numbers: Iterable[int], goal: Formula, budget: Budget, tacit: Formula | None = None
+) -> Proof | Witness:
+    """With only some of the context's premises. What is `tacit` is taken as part of the goal's denial."""
     premises = {number: context.formula(number) for number in numbers}
+    goal = Implies(tacit, goal) if tacit else goal
     result = Portfolio(premises | ({} if goal is FALSE else {DENIAL: Not(goal)}), budget).run()
     assert not isinstance(result, NoClashFound)
     return proof_from(result) if isinstance(result, Clash) else result

@@ -16,9 +16,11 @@ from sorites.reasoning.portfolio import DENIAL, Trusted
 from sorites.reasoning.proving.clauses import Clause, as_formula
 from sorites.reasoning.proving.equality import Joined
 from sorites.reasoning.proving.prover import Refutation
+from sorites.syntax.formatter import with_reasons_aligned
+from sorites.syntax.reading import read
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Edit, Fix, Related
-from sorites.wording.prose import Block, Table, code, line_of, listed, width
+from sorites.wording.prose import Block, Table, code, line_of, listed
 
 MOST_RELATED = 50
 
@@ -147,11 +149,10 @@ def as_calc(question: Statement, context: Context, proof: Proof) -> list[Fix]:
     if not all(premise is not None and premise != DENIAL for premise in premises):
         return []
     labels = [context.upto(premise or 0).statement.label for premise in premises]
-    terms = [printer.show(step.result) for step in steps]
-    indent, room = question.text[: question.span.start], max(map(width, terms))
-    lines = [f"calc {printer.show(joined.chain.start)}"]
-    for term, label in zip(terms, labels, strict=True):
-        reason = f"{' ' * (room - width(term))}   by {printer.name(label.text)}" if label else ""
-        lines.append(f"  {question.style.spellings['EQUAL']} {term}{reason}")
+    indent, lines = question.text[: question.span.start], [f"calc {printer.show(joined.chain.start)}"]
+    for step, label in zip(steps, labels, strict=True):
+        reason = f" by {printer.name(label.text)}" if label else ""
+        lines.append(f"  {question.style.spellings['EQUAL']} {printer.show(step.result)}{reason}")
+    lines = with_reasons_aligned(read("\n".join(lines), question.declarations)).split("\n")
     end = len(question.text)
     return [Fix("Insert the proof as a calc", (Edit(end, end, "".join(f"\n{indent}{line}" for line in lines)),))]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from sorites.checks.audit import audit
 from sorites.checks.calc import check_calc_step
+from sorites.checks.conjecture import check_problem
 from sorites.checks.context import EMPTY, THEORIES, Context
 from sorites.checks.derivations.steps import check_step
 from sorites.checks.entailment import check_ask, check_claim, check_consistent
@@ -48,6 +49,8 @@ CHECKS: dict[str, Callable[[Statement, Context, Workbench], Outcome]] = {
     "complete": check_complete,
     "solve": check_solve,
     "simplify": check_simplify,
+    "conjecture": check_problem,
+    "satisfiable": check_problem,
     "step": check_step,
     AUDIT: audit,
 }
@@ -90,11 +93,7 @@ def run(task: Task, bench: Workbench) -> Outcome:
         return blocked(task.sign, context.upto(gap).statement, gap)
     check = partial(check_calc_step, number=part) if kind == "calc" else CHECKS[kind]
     try:
-        outcome = check(
-            statement.in_notation_of(context.compact, context.theory.associative if kind in MODULO else ()),
-            context,
-            bench,
-        )
+        outcome = check(_in_notation_of(context, statement), context, bench)
     except Deferred:
         raise
     except OutOfTime:
@@ -110,6 +109,13 @@ def run(task: Task, bench: Workbench) -> Outcome:
         message = f"This could not be checked, through a fault in Sorites: {code(f'{type(error).__name__}: {error}')}."
         return _about(task, Problem("internal-error", task.sign, message))
     return negated(outcome, statement) if statement.fail else outcome
+
+
+def _in_notation_of(context: Context, statement: Statement) -> Statement:
+    associative = context.theory.associative if statement.kind in MODULO else ()
+    if not context.compact and not associative:
+        return statement
+    return statement.restyled(compact=context.compact.union(statement.style.compact), associative=associative)
 
 
 def undecided(task: Task, reason: str) -> Outcome:

@@ -4,12 +4,14 @@ import json
 import sys
 from argparse import Namespace
 from collections import Counter
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from sorites.analysis import report
 from sorites.analysis.batch import checked
 from sorites.analysis.document import Document
 from sorites.analysis.pool import Pool, core_count
+from sorites.analysis.tptp import TptpDocument
 from sorites.cli.inputs import BadInput, TooLarge, complain, expand, load, settings_for
 from sorites.cli.rendering import Renderer
 from sorites.cli.terminal import Terminal
@@ -53,7 +55,7 @@ def check_file(path: str, options: Namespace, pool: Pool) -> Checked:
         text = load(path).text
     except TooLarge as error:
         return _too_large(path, str(error).removeprefix(f"{path}: "), options)
-    document = checked(text, settings._replace(timeout=options.timeout or settings.timeout), pool)
+    document = checked(text, settings._replace(timeout=options.timeout or settings.timeout), pool, Path(path))
     found = report.diagnostics(document.current)
     counts = +document.verdicts + Counter("undecided" if d.problem.code == "unknown" else d.severity for d in found)
     if options.format == "json":
@@ -65,6 +67,7 @@ def check_file(path: str, options: Namespace, pool: Pool) -> Checked:
 def _fields(path: str, document: Document) -> dict[str, Any]:
     return {
         "path": path,
+        **({"szs": document.status} if isinstance(document, TptpDocument) else {}),
         "results": [report.result_fields(result) for result in report.results(document.current)],
         "diagnostics": [
             report.diagnostic_fields(found)

@@ -5,10 +5,13 @@ from argparse import Namespace
 from pathlib import Path
 
 from sorites.analysis.batch import checked
+from sorites.analysis.document import Document
 from sorites.analysis.pool import Pool, core_count
+from sorites.analysis.tptp import SUFFIXES
 from sorites.cli.inputs import STDIN, BadInput, complain, load, settings_for
 from sorites.features.export.html import html
 from sorites.features.export.latex import latex
+from sorites.features.export.tptp import NotExportable, tptp
 from sorites.wording.prose import printable
 
 
@@ -24,6 +27,15 @@ def run(options: Namespace) -> int:
 
 def _exported(options: Namespace) -> str:
     settings, text = settings_for(options.path), load(options.path).text
+    if Path(options.path).suffix.lower() in SUFFIXES:
+        raise BadInput(f"{options.path}: only .logic documents can be exported")
+    if options.to == "tptp":
+        document = Document(text, settings, moment=0)
+        document.advance()
+        try:
+            return tptp(document, options.claim)
+        except NotExportable as reason:
+            raise BadInput(f"{options.path}: {reason}") from None
     pool = Pool(core_count())
     document = checked(text, settings._replace(timeout=options.timeout or settings.timeout), pool)
     pool.close()

@@ -5,8 +5,8 @@ from argparse import Namespace
 from difflib import unified_diff
 from pathlib import Path
 
-from sorites.analysis.document import Document
 from sorites.analysis.files import write_atomically
+from sorites.analysis.tptp import document_for
 from sorites.cli.inputs import STDIN, BadInput, complain, expand, load, settings_for
 from sorites.cli.terminal import Terminal
 from sorites.features.formatting import formatted
@@ -29,7 +29,7 @@ def run(options: Namespace) -> int:
 
 def _format(path: str, options: Namespace) -> bool:
     source = load(path)
-    document = Document(source.text, settings_for(path), moment=0)
+    document = document_for(source.text, settings_for(path), 0, Path(path))
     old, new = document.outline.lines, formatted(document, source.encoding)
     if options.diff:
         _show_diff(path, old, new)

@@ -6,11 +6,12 @@ from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
+from sorites.analysis import tptp
 from sorites.analysis.files import LARGEST_FILE, Decoded, decode
 from sorites.analysis.settings import Settings, from_folder
 from sorites.wording.prose import printable
 
-SUFFIXES = (".logic",)
+SUFFIXES = (".logic", *tptp.SUFFIXES)
 STDIN = "-"
 
 
@@ -39,7 +40,7 @@ def expand(paths: Iterable[str]) -> tuple[list[str], bool]:
             subfolders[:] = [name for name in subfolders if name[0] != "." and name != "node_modules"]
             inside += [Path(folder, name) for name in names if name.lower().endswith(SUFFIXES) and name[0] != "."]
         if not inside:
-            faults.append(f"{path}: there is no .logic file in this folder")
+            faults.append(f"{path}: there is no .logic or TPTP file in this folder")
         found |= dict.fromkeys(map(str, sorted(inside)))
     for fault in faults:
         complain(fault)

@@ -54,7 +54,8 @@ def arguments() -> argparse.ArgumentParser:
 
     export = commands.add_parser("export", help="write a document, with its verdicts, in another format")
     export.add_argument("path", metavar="FILE", help="a file, or - for standard input")
-    export.add_argument("--to", choices=["html", "latex"], required=True)
+    export.add_argument("--to", choices=["html", "latex", "tptp"], required=True)
+    export.add_argument("--claim", metavar="LABEL|LINE", help="for tptp: which claim (default: the last)")
     export.add_argument("--output", "-o", metavar="FILE", help="default: standard output")
     export.add_argument("--timeout", type=_seconds, metavar="SECONDS", help="for each question (default: 2)")
 

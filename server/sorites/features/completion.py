@@ -28,7 +28,7 @@ class Completion(NamedTuple):
 
 def completions(document: Document, position: Position) -> list[Completion]:
     before = document.outline.lines[position.line][: position.column]
-    if tokenize(before)[1]:
+    if document.top.declarations.tptp or tokenize(before)[1]:
         return []
     typed = _TYPED.search(before, max(len(before) - 100, 0))
     assert typed

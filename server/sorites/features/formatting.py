@@ -7,12 +7,15 @@ from sorites.analysis.entries import Position, Range
 from sorites.analysis.report import TextEdit
 from sorites.syntax.formatter import formatted_lines, groups
 from sorites.syntax.lines import split_lines
+from sorites.syntax.tptp.spacing import formatted_tptp
 
 LONGEST_COMPARED = 400  # characters: comparing is quadratic
 
 
 def formatted(document: Document, encoding: str = "utf-8") -> list[str]:
     statements = [(entry.line, statement) for entry, statement in document.statements()]
+    if document.top.declarations.tptp:
+        return formatted_tptp(document.outline.lines, statements)
     return formatted_lines(document.outline.lines, statements, document.settings.spellings(encoding))
 
 

@@ -11,14 +11,13 @@ from sorites.features.derivations.navigation import derivation_hover
 from sorites.features.inlay import MARKS
 from sorites.logic.expressions import Forall, Formula
 from sorites.logic.notation import looks_like_variable
-from sorites.logic.printing import Printer
 from sorites.syntax.keywords import KEYWORDS
 from sorites.syntax.phrases import FREE_ROLES, Mention, Phrase
 from sorites.syntax.statements import Statement
 from sorites.wording.prose import Block, LineOf, Table, code, counted, listed
 
 _SOLVING = ("unify", "match", "solve")
-_QUANTIFYING = ("axiom", "rule")
+_QUANTIFYING = ("axiom", "rule", "conjecture")
 
 
 class Hover(NamedTuple):
@@ -36,7 +35,7 @@ def hover(document: Document, position: Position) -> Hover | None:
     if about_line := derivation_hover(document, cursor):
         return Hover(cursor.entry.range(about_line[0]), about_line[1], None)
     blocks: list[Block]
-    if mention:
+    if mention and not (mention.role == "label" and verdict and not statement.links):
         span, blocks = mention.span, [_about_name(statement, mention)]
         if mention.role in ("predicate", "function") and phrases:
             blocks += _about_phrase(statement, phrases[-1])[0 if mention.compact else -1 :]
@@ -63,7 +62,7 @@ def _verdict(document: Document, cursor: Cursor) -> tuple[list[Block], LineOf | 
 
 
 def _about_statement(statement: Statement) -> list[Block]:
-    usage = KEYWORDS.get(statement.kind)
+    usage = None if statement.declarations.tptp else KEYWORDS.get(statement.kind)
     return [f"{code(usage.form)}: {usage.meaning}"] if usage else []
 
 
@@ -118,7 +117,7 @@ def _about_phrase(statement: Statement, phrase: Phrase) -> list[Block]:
                 bound[mention.name] = None
             elif mention.binder and not phrase.span.covers(mention.binder.span):
                 free[mention.name] = outside[mention.name] = None
-    reading = Printer(statement.style._replace(compact=()), explicit=True).show(value)
+    reading = type(statement.printer)(statement.style._replace(compact=()), explicit=True).show(value)
     kind = KINDS.get(type(value), "a term") if isinstance(value, Formula) else "a term"
     letters = f"Free: {listed(map(code, free)) or 'none'}"
     letters += f" ({listed(map(code, outside))} bound further out)" if outside else ""

@@ -26,6 +26,8 @@ def refactorings(document: Document, within: Range) -> list[Action]:
     entry = document.entry_at(within.start.line)
     if not entry or len(entry.text) > LONGEST_STATEMENT or (statement := document.statement_of(entry)).error:
         return []
+    if statement.declarations.tptp:
+        return []
     fixes = list(_respellings(statement))
     if chosen := _chosen(statement, _selection(entry, within)):
         fixes = [*_rewritings(statement, chosen), *_renaming_apart(statement, chosen), *fixes]

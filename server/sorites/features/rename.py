@@ -25,6 +25,8 @@ class Refused(Exception):
 
 def prepare(start: Occurrence) -> str:
     """The name to start from. Raises `Refused` if it cannot be renamed to anything."""
+    if start.statement.declarations.tptp:
+        raise Refused("Names in a TPTP file may be shared with the files that include it, so Sorites leaves them.")
     if start.mention.name in _OPERATORS:
         raise Refused(f"{code(start.mention.name)} is part of the language.")
     return start.statement.source(start.mention.span)
@@ -96,7 +98,7 @@ def _renamed(declarations: Declarations, old: str, new: str) -> Declarations:
     variables, constants, propositions = (
         names - {old} | {new} if old in names else names for names in declarations[:3]
     )
-    return Declarations(variables, constants, propositions, declarations.broken)
+    return declarations._replace(variables=variables, constants=constants, propositions=propositions)
 
 
 def _refuse_change(entry: Entry, before: Statement, after: Statement, before_name: str, name: str) -> None:

@@ -8,7 +8,6 @@ from sorites.analysis.document import Document
 from sorites.analysis.entries import Entry, Position, Range
 from sorites.features.cursor import cursor_at
 from sorites.syntax.keywords import QUESTIONS
-from sorites.syntax.lines import says_nothing
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Span
 from sorites.wording.prose import printable, shortened
@@ -59,7 +58,13 @@ def regions(document: Document) -> list[Region]:
 def _kind(statement: Statement) -> Kind:
     if statement.kind in _HEADINGS:
         return _HEADINGS[statement.kind]
-    return "question" if statement.kind in QUESTIONS else "premise" if statement.label else "other"
+    return (
+        "question"
+        if statement.kind in (*QUESTIONS, "calc", "conjecture")
+        else "premise"
+        if statement.label
+        else "other"
+    )
 
 
 def _all(found: list[Region]) -> Iterator[Region]:
@@ -71,8 +76,9 @@ def _all(found: list[Region]) -> Iterator[Region]:
 
 def folds(document: Document) -> list[Fold]:
     found = [Fold(region.range.start.line, region.range.end.line) for region in _all(regions(document))]
+    signs = ("%",) if document.top.declarations.tptp else ("//", "#")
     numbered = enumerate(document.outline.lines)
-    for is_comment, run in groupby(numbered, lambda line: bool(line[1].strip()) and says_nothing(line[1])):
+    for is_comment, run in groupby(numbered, lambda line: line[1].lstrip().startswith(signs)):
         numbers = [number for number, _ in run]
         found += [Fold(numbers[0], numbers[-1], True)] * is_comment
     return sorted(fold for fold in found if fold.last > fold.first)

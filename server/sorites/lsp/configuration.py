@@ -16,7 +16,7 @@ _CLIENT_ONLY = ("server", "trace")
 class Configuration:
     def __init__(self) -> None:
         self._from_client = Settings()
-        self.root: str | None = None  # the folder whose settings untitled documents get
+        self.root: Path | None = None  # the folder whose settings untitled documents get
 
     def take(self, values: Any) -> list[str]:
         """Take the client's settings, with or without their section round them. Returns any complaints."""
@@ -35,6 +35,11 @@ class Configuration:
         return [f"editor settings: {complaint}" for complaint in complaints]
 
     def for_document(self, uri: str) -> tuple[Settings, list[str]]:
-        path = to_fs_path(uri) if uri.startswith("file:") else None
-        folder = Path(path).parent if path else self.root and Path(self.root)
-        return from_folder(self._from_client, folder) if isinstance(folder, Path) else (self._from_client, [])
+        path = path_of(uri)
+        folder = path.parent if path else self.root
+        return from_folder(self._from_client, folder) if folder else (self._from_client, [])
+
+
+def path_of(uri: str) -> Path | None:
+    path = to_fs_path(uri) if uri.startswith("file:") else None
+    return Path(path) if path else None

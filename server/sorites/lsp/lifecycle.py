@@ -5,11 +5,10 @@ from concurrent.futures import Future
 from typing import Any
 
 from lsprotocol import types
-from pygls.uris import to_fs_path
 
 from sorites.analysis.settings import FILE_NAME
 from sorites.lsp.client import Client
-from sorites.lsp.configuration import SECTION
+from sorites.lsp.configuration import SECTION, path_of
 from sorites.lsp.server import Server
 
 
@@ -18,7 +17,7 @@ def initialize(ls: Server, params: types.InitializeParams) -> None:
     ls.client = Client(params.capabilities)
     encoding = ls.workspace.position_encoding
     ls.encoding = getattr(encoding, "value", encoding or "utf-16")
-    ls.configuration.root = to_fs_path(params.root_uri) if params.root_uri else None
+    ls.configuration.root = path_of(params.root_uri or "")
     ls.complain(ls.configuration.take(params.initialization_options))
 
 
@@ -75,11 +74,17 @@ def did_save(ls: Server, params: types.DidSaveTextDocumentParams) -> None:
     """For clients that do not watch files, a save is the moment to read `sorites.toml` again."""
     if opened := ls.session.documents.get(params.text_document.uri):
         ls.session.configure(opened, ls.settings_for(opened.uri))
+    for other in ls.session.documents.values():
+        other.document.revisit()
+        if not other.document.read_through:
+            ls.session.changed(other)
 
 
 def did_open(ls: Server, params: types.DidOpenTextDocumentParams) -> None:
     item = params.text_document
-    ls.session.open(item.uri, item.version, item.text, ls.settings_for(item.uri))
+    ls.session.open(
+        item.uri, item.version, item.text, ls.settings_for(item.uri), path_of(item.uri), tptp=item.language_id == "tptp"
+    )
 
 
 def did_change(ls: Server, params: types.DidChangeTextDocumentParams) -> None:

@@ -7,7 +7,6 @@ either way survives: that the whole conditional equals some simpler term.
 
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
 from typing import Literal as OneOf
 from typing import NamedTuple
 
@@ -91,7 +90,7 @@ class EGraph:
         self.reasons: list[Reason] = []
         self.stop: Stop = "saturated"
         self.conclusions: list[tuple[Term, Term]] = []  # the merges by cases that outlive every layer
-        self._depth = 0
+        self._open: list[Conditional] = []  # those whose cases are being supposed
         for formula, premise in facts:
             self._tell(Reason(supposed(formula), premise))
 
@@ -104,7 +103,7 @@ class EGraph:
         closure = self._closure
         for root in (term, *others):
             closure.add(root)
-        tried: set[Expr] = set()
+        tried: set[Expr] = set(self._open)
         self._saturate(term, others)
         while (
             not closure.contradictory
@@ -148,12 +147,12 @@ class EGraph:
 
     def _saturate(self, goal: Term, others: Sequence[Term]) -> None:
         closure = self._closure
-        limit = len(closure) + MOST_NODES // 4**self._depth
+        limit = len(closure) + (MOST_NODES // 10 if self._open else MOST_NODES)
         for _ in range(MOST_ROUNDS if self._patterns else 0):
             classes = closure.classes()
             done = all(closure.class_of(other) == closure.class_of(goal) for other in others)
             is_letter_already = any(not head[2] for head, _, _ in classes[closure.class_of(goal)])
-            if closure.contradictory or (done and is_letter_already and not self._depth):
+            if closure.contradictory or (done and is_letter_already and not self._open):
                 return
             instances: dict[Equal, int] = {}
             for equation, premise in self._instances(classes):
@@ -199,9 +198,11 @@ class EGraph:
         closure, classes = self._closure, self._closure.classes()
         queue = deque(dict.fromkeys(map(closure.class_of, roots)))
         seen = set(queue)
+        # A branch can equal the conditional that it is a branch of, and that leads round in a circle.
+        circular, written = set(map(closure.class_of, self._open)), set(subexpressions(*roots))
         while queue:
-            for _, args, term in classes[queue.popleft()]:
-                if isinstance(term, Conditional) and term not in tried:
+            for _, args, term in classes[number := queue.popleft()]:
+                if isinstance(term, Conditional) and term not in tried and (number not in circular or term in written):
                     tried.add(term)
                     return term
                 # The branches are left to the layers.
@@ -213,7 +214,10 @@ class EGraph:
     def _by_cases(self, conditional: Conditional) -> bool:
         """Merge the conditional with the simplest term that equals it in both cases. Tell whether that is news."""
         condition, one, other = conditional.args
-        first, second = self._case(condition, one, other), self._case(Not(condition), other, one)
+        first, second = (
+            self._case(conditional, condition, one, other),
+            self._case(conditional, Not(condition), other, one),
+        )
         # Where a case makes the branches equal, or cannot arise, the other branch serves in both.
         if first.agrees or second.agrees:
             result, proof = (other, first.agrees) if first.agrees else (one, second.agrees)
@@ -225,26 +229,21 @@ class EGraph:
             return False
         require(all(proofs), "each case is proved")
         self._tell(Reason([Equal(conditional, result)], None, list(filter(None, proofs))))
-        self.conclusions += [(conditional, result)] * (self._depth == 0)
+        self.conclusions += [(conditional, result)] * (not self._open)
         return True
 
-    def _case(self, supposition: Formula, taken: Term, untaken: Term) -> _Case:
-        with self._layer(supposition):
-            # Working on the other branch too would double the work at each level of nesting.
-            self._closure.add(untaken)
-            best = self.simplest(taken)
-            return _Case(best, self.proof(taken, best), self.proof(taken, untaken))
-
-    @contextmanager
-    def _layer(self, case: Formula) -> Iterator[None]:
+    def _case(self, conditional: Conditional, supposition: Formula, taken: Term, untaken: Term) -> _Case:
+        """Everything that is merged here is undone again."""
         mark = self._closure.mark()
-        self._depth += 1
-        self._tell(Reason(supposed(case)))
-        try:
-            yield
-        finally:
-            self._depth -= 1
-            self._closure.undo_to(mark)
+        self._open.append(conditional)
+        self._tell(Reason(supposed(supposition)))
+        # Working on the other branch too would double the work at each level of nesting.
+        self._closure.add(untaken)
+        best = self.simplest(taken)
+        case = _Case(best, self.proof(taken, best), self.proof(taken, untaken))
+        self._open.pop()
+        self._closure.undo_to(mark)
+        return case
 
     def _smallest(self, term: Term) -> Term:
         """Improve each class's best term until none can be. Among equals, the writer's own wins."""

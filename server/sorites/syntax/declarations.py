@@ -11,6 +11,7 @@ class Declarations(NamedTuple):
     constants: frozenset[str] = frozenset()
     propositions: frozenset[str] = frozenset()
     broken: frozenset[str] = frozenset()  # the keywords of declarations that did not parse
+    tptp: bool = False  # the text is TPTP, which has no declarations
 
     def is_variable(self, name: str) -> bool:
         return name in self.variables or (looks_like_variable(name) and name not in self.constants)

@@ -38,7 +38,7 @@ def formatted_lines(lines: Sequence[str], statements: Iterable[Placed], spelling
         else:
             texts = [reformatted(leader, spellings, INDENT * depth)]
             if leader.links:
-                texts = [_with_reasons_aligned(read(texts[0], leader.declarations))]
+                texts = [with_reasons_aligned(read(texts[0], leader.declarations))]
             if above and continues(above, split_lines(texts[0])[0]):
                 # Indented, it would become part of the statement above.
                 texts = [reformatted(leader, spellings, "")]
@@ -87,7 +87,7 @@ def _derivation(steps: list[Statement], spellings: Mapping[str, str], indent: st
     ]
 
 
-def _with_reasons_aligned(calc: Statement) -> str:
+def with_reasons_aligned(calc: Statement) -> str:
     """The `by`s stand in one column, where each step has a line to itself."""
     cited = [link for link in calc.links if link.labels and calc.text.startswith(" by ", link.end_of_term)]
     before = [split_lines(calc.text[: link.end_of_term]) for link in cited]

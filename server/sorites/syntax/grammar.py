@@ -44,22 +44,22 @@ def _cache_file(name: str) -> str | bool:
 
 
 @cache
-def _lark() -> tuple[Lark, dict[str, str]]:
+def _lark(name: str) -> tuple[Lark, dict[str, str]]:
     options: dict[str, Any] = {"lexer": _NoLexer, "tree_class": Node, "keep_all_tokens": True}
-    lark = Lark(grammar_text("logic"), parser="lalr", maybe_placeholders=False, cache=_cache_file("logic"), **options)
+    lark = Lark(grammar_text(name), parser="lalr", maybe_placeholders=False, cache=_cache_file(name), **options)
     words = {terminal.pattern.value: terminal.name for terminal in lark.terminals}
     return lark, {word: kind for word, kind in words.items() if word.isalpha()}
 
 
-def tree_of(tokens: list[Token]) -> Node | Stuck:
+def tree_of(tokens: list[Token], grammar: str = "logic") -> Node | Stuck:
     """Parse, and retype each name that is taken as a keyword."""
-    lark, keywords = _lark()
+    lark, keywords = _lark(grammar)
     parser: Any = lark.parse_interactive("")
     feed = parser.parser_state.feed_token
     position = 0
     try:
         for position, token in enumerate(tokens):  # noqa: B007
-            if token.type == "NAME" and token.value in keywords and keywords[token.value] in parser.choices():
+            if token.value in keywords and token.type in ("NAME", "WORD") and keywords[token.value] in parser.choices():
                 token.type = keywords[token.value]
             feed(token)
         position = len(tokens)
@@ -70,7 +70,7 @@ def tree_of(tokens: list[Token]) -> Node | Stuck:
 
 
 def keywords_among(kinds: frozenset[str]) -> list[str]:
-    return sorted(word for word, kind in _lark()[1].items() if kind in kinds)
+    return sorted(word for word, kind in _lark("logic")[1].items() if kind in kinds)
 
 
 def _acceptable(parser: Any) -> frozenset[str]:

@@ -6,20 +6,17 @@ from sorites.syntax.grammar import keywords_among, tree_of
 from sorites.syntax.lines import is_derivation_line, leading_keyword
 from sorites.syntax.slips import Slip, diagnose
 from sorites.syntax.steps import Step, damaged_step, frames
-from sorites.syntax.tokens import CLOSER_OF, CLOSERS, RELATIONS, Token, tokenize
+from sorites.syntax.tokens import RELATIONS, Token, tokenize, too_deep
 from sorites.syntax.trees import Parse, Stuck
 from sorites.wording.problems import Fix, Problem, edited
 from sorites.wording.prose import code
-
-DEEPEST = 1000
 
 
 def parse(text: str) -> Parse:
     readings, comments = _readings(text)
     step, tokens = readings[0]
-    if too_deep := _too_deep(tokens):
-        message = f"Brackets are nested {DEEPEST:,} deep here, which is more than Sorites reads."
-        return Parse(text, tokens, comments, None, Problem("limit", too_deep.span, message), step)
+    if limit := too_deep(tokens):
+        return Parse(text, tokens, comments, None, limit, step)
     if not step and (damaged := damaged_step(text, tokens)) and not _is_formula(tokens):
         message = f"A line of a derivation starts with its premises and its number, as in {code('[1][2] (3)')}."
         return Parse(text, tokens, comments, None, Problem("syntax", damaged.prefix, message), damaged)
@@ -68,15 +65,6 @@ def _without_turnstile(token: Token) -> tuple[Token, ...]:
     if token.value != "|-":
         return (token,)
     return Token("OR", "|", token.start, token.start + 1), Token("MINUS", "-", token.start + 1, token.end)
-
-
-def _too_deep(tokens: list[Token]) -> Token | None:
-    depth = 0
-    for token in tokens if len(tokens) >= DEEPEST else ():
-        depth += (token.type in CLOSER_OF) - (token.type in CLOSERS)
-        if depth >= DEEPEST:
-            return token
-    return None
 
 
 def _helps(fix: Fix, text: str, tokens_left: int) -> bool:

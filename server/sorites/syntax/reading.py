@@ -16,6 +16,7 @@ from sorites.syntax.reader import FORMULA_KINDS, TERM_KINDS, Reader, Unreadable,
 from sorites.syntax.slips import intended_keyword, keyword_slip
 from sorites.syntax.statements import Link, Statement, Word
 from sorites.syntax.tokens import Token, is_quoted, name_of
+from sorites.syntax.tptp.reading import read_tptp
 from sorites.syntax.trees import Node, Parse
 from sorites.wording.problems import Problem, Span
 from sorites.wording.prose import code
@@ -28,7 +29,11 @@ SCHEMATIC = {"formula", "same", "map", "apply"}
 @lru_cache(maxsize=256)
 def read(text: str, declarations: Declarations = NOTHING_DECLARED) -> Statement:
     """Read the text of one statement. The cache serves undo, and statements that are moved."""
-    return interpret(parse(text), declarations)
+    return read_afresh(text, declarations)
+
+
+def read_afresh(text: str, declarations: Declarations) -> Statement:
+    return read_tptp(text) if declarations.tptp else interpret(parse(text), declarations)
 
 
 def interpret(parsed: Parse, declarations: Declarations) -> Statement:

@@ -1,8 +1,7 @@
 """A statement, read. It depends on its own text and the declarations above it, never on its place."""
 
-from collections.abc import Collection
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sorites.logic import notation
 from sorites.logic.expressions import Formula, Term
@@ -120,14 +119,12 @@ class Statement:
             is_variable=self.declarations.is_variable if self.solving else lambda _: False,
         )
 
-    def in_notation_of(self, compact: frozenset[str], associative: Collection[str]) -> "Statement":
-        """A copy whose answers write predicates and operators as its context does."""
-        if not compact and not associative:
-            return self
-        twin = object.__new__(Statement)
+    def restyled(self, **changes: Any) -> "Statement":
+        """A copy whose answers are written in another style."""
+        twin = object.__new__(type(self))
         twin.__dict__.update(self.__dict__)
-        twin.style = self.style._replace(compact=compact.union(self.style.compact), associative=associative)
-        twin.printer = Printer(twin.style)
+        twin.style = self.style._replace(**changes)
+        twin.printer = type(self.printer)(twin.style)
         return twin
 
     @cached_property

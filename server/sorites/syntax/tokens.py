@@ -5,7 +5,7 @@ import unicodedata
 
 from sorites.logic import notation
 from sorites.syntax.characters import INVISIBLE, MARK, SOLIDUS, normal_name, skeleton
-from sorites.wording.problems import Span
+from sorites.wording.problems import Problem, Span
 from sorites.wording.prose import printable
 
 
@@ -24,6 +24,8 @@ class Token:
     def span(self) -> Span:
         return Span(self.start, self.end)
 
+
+DEEPEST = 1000  # brackets
 
 PUNCTUATION = {
     "(": "LPAR",
@@ -106,6 +108,17 @@ def _end_of_word(plain: str, start: int, end: int, after_quantifier: bool) -> in
         longer = _HYPHENATED.match(plain, end)
         return longer.end() if longer else end
     return end
+
+
+def too_deep(tokens: list[Token]) -> Problem | None:
+    depth = 0
+    for token in tokens if len(tokens) >= DEEPEST else ():
+        depth += (token.type in CLOSER_OF) - (token.type in CLOSERS)
+        if depth >= DEEPEST:
+            return Problem(
+                "limit", token.span, f"Brackets are nested {DEEPEST:,} deep here, which is more than Sorites reads."
+            )
+    return None
 
 
 def is_quoted(token: Token) -> bool:

@@ -32,6 +32,8 @@ SEVERITIES: dict[str, Severity] = {
     "not-oriented": "error",
     "not-confluent": "error",
     "no-solution": "error",
+    "unsupported": "error",
+    "include": "error",
     "internal-error": "error",
     "unknown": "warning",
     "collapse": "warning",

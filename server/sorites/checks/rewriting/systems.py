@@ -92,7 +92,7 @@ class System:
 
 def writable_variables(question: Statement, taken: set[str], preferred: Sequence[Term] = ()) -> Iterator[Var]:
     """Unused names that the question would read as variables."""
-    letters = "XYZUVW" if preferred and preferred[0].symbol.isupper() else "xyzuvw"
+    letters = "XYZUVW" if question.declarations.tptp or (preferred and preferred[0].symbol.isupper()) else "xyzuvw"
     taken = set(taken)
     for name in chain((x.symbol for x in preferred), letters, (f"{letters[2]}{n}" for n in count(1))):
         if name not in taken and question.declarations.is_variable(name):

@@ -79,7 +79,7 @@ class Derivation:
         return self.rewritten(title, renumbered(remaining), sources)
 
     def pruned(self) -> list[Action]:
-        unneeded = {at for at, entry in enumerate(self.entries) if entry.derivation_problems}
+        unneeded = {at for at, entry in enumerate(self.entries) if entry.late_problems}
         return [self.without("Remove the lines that the conclusion does not need", unneeded)] if unneeded else []
 
 

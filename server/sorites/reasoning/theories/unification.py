@@ -42,11 +42,7 @@ class Unifier:
         self._budget.tick()
         theory = self._theory
         normal = [(theory.normal(one), theory.normal(other)) for one, other in equations]
-        # Sums come last, when the most is known about their operands.
-        pending = sorted(
-            ((s, t) for s, t in normal if s is not t),
-            key=lambda pair: sum(map(theory.is_sum, pair)) * (Var not in map(type, pair)),
-        )
+        pending = sorted((pair for pair in normal if pair[0] is not pair[1]), key=self._difficulty)
         if not pending:
             yield theory.normal(values)
             return
@@ -60,6 +56,14 @@ class Unifier:
                 return
         for consequences in self._alternatives(one, other):
             yield from self._solve([*consequences, *rest], values)
+
+    def _difficulty(self, equation: tuple[Term, Term]) -> int:
+        """Sums come last, when the most is known about their operands."""
+        one, other = equation
+        binds = (isinstance(one, Var) and one not in variables(other)) or (
+            isinstance(other, Var) and other not in variables(one)
+        )
+        return 0 if binds else sum(map(self._theory.is_sum, equation))
 
     def _alternatives(self, one: Term, other: Term) -> Iterator[Equations]:
         theory = self._theory

@@ -1,0 +1,201 @@
+"""Speed and memory, each as a ratio to a peer measured in the same run: python benchmarks/speed.py [NAME...]
+
+Needs Linux, and `swipl` for the unification row.
+"""
+
+import os
+import random
+import shutil
+import subprocess
+import sys
+import sysconfig
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from statistics import median, quantiles
+from typing import NamedTuple
+
+import documents
+import peers
+from client import IDLE, SORITES, Client
+from sorites.logic.depth import with_deep_stack
+from sorites.logic.expressions import App, Distinct, Equal, Term, Var
+from sorites.reasoning.budget import Budget
+from sorites.reasoning.closure import Closure
+from sorites.reasoning.unification import Unifier, unify
+
+LINES = 10_000
+COMMAND = str(Path(sysconfig.get_path("scripts"), "sorites"))
+
+
+class Row(NamedTuple):
+    work: str
+    ours: float
+    peer: float
+    unit: str
+    target: float  # the ratio should be at most this
+
+
+def timed(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def p95(samples: list[float]) -> float:
+    return quantiles(samples, n=20)[-1] * 1000
+
+
+def keystrokes(text: str, count: int) -> Iterator[tuple[int, int, int, str]]:
+    """At random lines: a digit is typed into a name, then a stray bracket, and both are taken back."""
+    rng, lines = random.Random(0), text.splitlines()
+    places = [(n, line.index(digit)) for n, line in enumerate(lines) if (digit := str(n // 25)) in line]
+    for _ in range(count // 4):
+        line, at = rng.choice(places)
+        yield from [
+            (line, at, at, "7"),
+            (line, at + 1, at + 1, "("),
+            (line, at + 1, at + 2, ""),
+            (line, at, at + 1, ""),
+        ]
+
+
+def editing() -> Iterator[Row]:
+    text, latencies = documents.mixed(LINES), []
+    for command, wait in ((SORITES, Client.settled), (IDLE, Client.published)):
+        with Client(command) as client:
+            client.open(text)
+            wait(client)
+            samples = []
+            for keystroke in keystrokes(text, 1000):
+                start = time.perf_counter()
+                client.edit(*keystroke)
+                wait(client)
+                samples.append(time.perf_counter() - start)
+            latencies.append(p95(samples))
+    yield Row("an edit to its verdicts, p95; an idle pygls server", latencies[0], latencies[1], "ms", 3)
+
+
+def _hovers(client: Client, lines: int) -> float:
+    rng, samples = random.Random(0), []
+    for _ in range(500):
+        time.sleep(0.003)
+        samples.append(timed(lambda: client.hover(rng.randrange(lines // 25) * 25 + 1, 16)))
+    return p95(samples)
+
+
+def hovering() -> Iterator[Row]:
+    with Client(SORITES, timeout=600) as client:
+        client.open(documents.mixed(LINES))
+        client.settled()
+        idle = _hovers(client, LINES)
+        claims = "".join(f"claim ∀x (0 + x = x) ∨ p{n}\n" for n in range(8))
+        client.edit(LINES, 0, 0, documents.HOPELESS + claims)
+        time.sleep(2)
+        yield Row("a hover with every worker busy, p95; when idle", _hovers(client, LINES), idle, "ms", 2)
+
+
+def opening() -> Iterator[Row]:
+    text = documents.mixed(LINES)
+
+    def once() -> float:
+        with Client(SORITES) as client:
+            start = time.perf_counter()
+            client.open(text)
+            assert client.settled()["unknown"] == 0
+            return time.perf_counter() - start
+
+    pairs = [(once(), peers.lark_alone(text)) for _ in range(3)]
+    ours, lark = (median(pair[side] for pair in pairs) for side in (0, 1))
+    yield Row("opening, to the last verdict; Lark parsing the formulas", ours, lark, "s", 2)
+    with Client(SORITES) as client:
+        client.open(text)
+        client.hover(1, 16)
+        waits = [timed(lambda: client.hover(LINES - 24, 16)) for _ in range(40)]
+        yield Row("a hover meanwhile, p95; the whole opening", p95(waits), ours * 1000, "ms", 0.1)
+
+
+def unification() -> Iterator[Row]:
+    xs = [Var(f"x{n}") for n in range(10_001)]
+    left, right = App("f", xs[1:]), App("f", [App("g", (x, x)) for x in xs[:-1]])
+    assert isinstance(unify(left, right, Budget(60)), Unifier)
+    if shutil.which("swipl"):
+        ours = median(timed(lambda: unify(left, right, Budget(60))) for _ in range(3))
+        yield Row("the exponential unifier, n = 10,000; SWI-Prolog", ours, peers.prolog_unification(10_000), "s", 0.1)
+
+
+def closure() -> Iterator[Row]:
+    def term(text: str) -> Term:
+        return App("f", [App(text[2:-1])]) if text[0] == "f" else App(text)
+
+    def prove() -> None:
+        """Building the terms and the explanation is timed too."""
+        engine = Closure()
+        for number, (left, right) in enumerate(pairs):
+            engine.assume(Equal(term(left), term(right)), number)
+        engine.assume(Distinct([App("a50000"), App("b50000")]), -1)
+        assert len(engine.contradiction().premises) == len(pairs) + 1
+
+    pairs = documents.equation_pairs(100_000)
+    yield Row("100,000 ground equations and a claim; Z3", timed(prove), peers.z3_equations(100_000), "s", 1)
+
+
+def _check(text: str) -> tuple[float, float]:
+    """Seconds, and the largest resident memory of the command or a worker in MB."""
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder, "a.logic")).write_text(text, encoding="utf-8")
+        start = time.perf_counter()
+        process = subprocess.Popen([COMMAND, "check", "--quiet", "--timeout", "600", path], stdout=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+        assert status == 0
+        return time.perf_counter() - start, usage.ru_maxrss / 1024
+
+
+def scaling() -> Iterator[Row]:
+    families = {
+        "lines": documents.mixed,
+        "questions": documents.questions,
+        "equations": documents.equations,
+        "term size": documents.large_terms,
+    }
+    for name, make in families.items():
+        small, large = (min(_check(make(size)) for _ in range(2)) for size in (2000, 20_000))
+        yield Row(f"{name} 20,000, time; 2,000", large[0], small[0], "s", 12)
+        yield Row(f"{name} 20,000, memory; 2,000", large[1], small[1], "MB", 12)
+
+
+def starting() -> Iterator[Row]:
+    text = "\n".join(documents.mixed(25).splitlines()[1:11])
+    baseline = [sys.executable, "-c", "import lark"]
+    pairs = [(_check(text)[0], timed(lambda: subprocess.run(baseline, check=True))) for _ in range(21)]
+    ours, lark = (median(pair[side] for pair in pairs) * 1000 for side in (0, 1))
+    yield Row("sorites check on ten lines; importing Lark", ours, lark, "ms", 2)
+
+
+def memory() -> Iterator[Row]:
+    text, sizes = documents.mixed(LINES), {}
+    with Client(SORITES) as client:
+        client.open(text)
+        client.settled()
+        for number, keystroke in enumerate(keystrokes(text, 10_000), 1):
+            client.edit(*keystroke)
+            client.settled()
+            if number in (100, 10_000):
+                sizes[number] = client.megabytes()
+    yield Row("memory after 10,000 edits; after 100", sizes[10_000], sizes[100], "MB", 1.2)
+    yield Row("that memory; 300 MB", sizes[10_000], 300, "MB", 1)
+
+
+def main() -> None:
+    print("| work; beside | Sorites | peer | ratio | target |\n|---|---|---|---|---|")
+    for benchmark in (editing, hovering, opening, unification, closure, scaling, starting, memory):
+        for work, ours, peer, unit, target in (
+            benchmark() if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:] else ()
+        ):
+            verdict = f"{target:g}" + " (missed)" * (ours / peer > target)
+            print(f"| {work} | {ours:.3g} {unit} | {peer:.3g} {unit} | {ours / peer:.2f} | {verdict} |", flush=True)
+
+
+if __name__ == "__main__":
+    with_deep_stack(main)

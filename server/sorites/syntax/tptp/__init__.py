@@ -1,0 +1,1 @@
+"""TPTP, the format of automated theorem provers: its FOF and CNF forms."""

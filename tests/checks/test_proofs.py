@@ -1,0 +1,119 @@
+"""Readable proofs, `calc`, `simplify` and `collapse`."""
+
+import pytest
+
+import sorites
+from sorites.analysis.report import placed, results
+from support import applied, check, fixed, last_result, only_problem, problems, verdicts
+
+GROUP = "axiom assoc: (x · y) · z = x · (y · z)\naxiom unit: 1 · x = x\naxiom inverse: x⁻¹ · x = 1\n"
+
+
+def test_a_proof_is_numbered_steps_that_cite_what_was_used():
+    result = last_result("assume all: ∀x (Fx → Gx)\nassume Hb\nassume ∃x Fx\nclaim ∃x Gx")
+    assert result.explanation.startswith("It follows from `all` and line 3.")
+    assert "¬Fx ∨ Gx  from all" in result.explanation
+    assert "`sk1` names what is said to exist." in result.explanation
+
+
+@pytest.mark.parametrize(
+    ("text", "hint"),
+    [
+        (GROUP + "claim ∃y y · a = 1", "y ↦ a⁻¹"),
+        ("assume Fa ∨ Fb\nclaim ∃x Fx", "x ↦ a or x ↦ b"),
+        ("assume ∃y Fy\nclaim ∃x Fx", ""),
+    ],
+)
+def test_an_existential_claim_reports_its_witness(text, hint):
+    assert set(last_result(text).outcome.hint.split(" or ")) == set(hint.split(" or "))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        GROUP + "claim ∀x x · x⁻¹ = 1",
+        GROUP + "claim (a · b)⁻¹⁻¹ = a · (b · 1)  // why",
+        "ac +\naxiom x + 0 = x\nsuppose a = 0\n  claim (b + a) + c = c + b\nend",
+        "assume Fx\naxiom same: f(y) = g(y)\nclaim ∀x f(x) = g(x)",
+    ],
+)
+def test_an_equational_proof_can_be_inserted_as_a_calc_that_checks(text):
+    (claim,) = results(check(text).current)
+    longer = applied(text, placed(claim.outcome.actions[0], claim.entry).edits)
+    assert len(verdicts(longer)) > 1
+    assert not problems(longer)
+    assert sorites.format(longer).partition("calc")[2] == longer.partition("calc")[2]
+
+
+def test_the_smallest_group_that_is_not_commutative_has_six_elements():
+    found = only_problem(GROUP + "claim «a · b = b · a»", "not-entailed")
+    assert "6 things" in found.message
+    assert found.witness.count("│") == 7
+
+
+def test_a_convergent_system_decides_what_no_small_model_does():
+    text = "rule p(s(x)) → x\nrule " + "s(" * 61 + "0" + ")" * 61 + " → 0\nclaim s(0) = 0"
+    result = last_result(text)
+    assert result.outcome.verdict == "fails"
+    assert "the normal forms differ" in result.explanation
+
+
+def test_each_step_of_a_calc_has_its_own_verdict_on_its_own_line():
+    text = GROUP + "calc a⁻¹ · (a · b)\n  = (a⁻¹ · a) · b  by assoc\n  = 1 · b\n  = a  by unit\n  = a"
+    found = [(result.line, result.kind, result.outcome.verdict) for result in results(check(text).current)]
+    assert found == [(4, "step", "holds"), (5, "step", "holds"), (6, "step", "fails"), (7, "step", "holds")]
+
+
+@pytest.mark.parametrize(
+    ("step", "code", "mended"),
+    [
+        ("= b by «assoc»", "not-entailed", "= b by unit"),
+        ("= b by «nothing»", "citation", "= b by unit"),
+        ("= 1 · c by «unit»", "not-entailed", "= 1 · c"),
+    ],
+)
+def test_the_quick_fix_finds_the_right_labels(step, code, mended):
+    assert fixed(f"{GROUP}assume b = c\ncalc 1 · b {step}", code)[0].endswith(mended)
+
+
+def test_a_claim_may_be_cited_only_if_it_holds():
+    assert verdicts(GROUP + "claim right: ∀x x · 1 = x\ncalc a · 1 = a by right") == ["holds", "holds"]
+    assert verdicts("claim wrong: a = b\ncalc a = b by wrong\nclaim a = b") == ["fails"] * 3
+    assert verdicts("axiom law: (a = b\ncalc a = b by law\n  = c") == ["unknown"] * 2
+
+
+@pytest.mark.parametrize(
+    ("text", "answer"),
+    [
+        ("simplify if a = b then f(a) else f(b)", "f(b)"),
+        ("simplify if p then (if p then a else b) else c", "if p then a else c"),
+        ("simplify if a ≠ b then c else (if b = a then c else d)", "c"),
+        ("assume a ≠ b\nsimplify f(if a = b then c else d)", "f(d)"),
+        ("rule f(f(x)) → x\nsimplify if x = f(a) then f(x) else b", "if x = f(a) then a else b"),
+        ("ac +\nrule x + -x → 0\nrule x + 0 → x\nsimplify a + b + c + -a + -c", "b"),
+        ("axiom max(x, y) = if x < y then y else x\nassume a < b\nsimplify max(a, b)", "b"),
+        ("assume p ∨ q\nassume p → a = b\nassume q → a = b\nsimplify a gives b", "b"),
+    ],
+)
+def test_simplify(text, answer):
+    outcome = last_result(text).outcome
+    assert (outcome.verdict, outcome.answers) == ("holds", (answer,))
+
+
+def test_a_wrong_simplification_gets_a_countermodel():
+    assert "Countermodel" in only_problem("simplify if a = b then a else c gives «a»", "wrong-answer").witness
+
+
+def test_rules_that_merge_distinct_terms_or_everything_are_reported_with_their_chain():
+    found = only_problem("distinct 0, 1\nrule x / x → 1\n«rule 0 / x → 0»", "inconsistent")
+    assert "0 / 0" in found.witness
+    found = only_problem("rule k(x, y) → x\nassume Fa\n«rule k(x, y) → y»\nrule g(x) → x", "collapse")
+    assert (found.severity, [where.start.line for where, _ in found.related]) == ("warning", [0])
+    assert "k(x, y)" in found.witness or "k(y, x)" in found.witness
+
+
+def test_the_reasons_of_a_calc_are_aligned():
+    assert (
+        sorites.format("calc a*1\n   =a by r\n =(1*a) by l,r\n = b")
+        == "calc a · 1\n  = a         by r\n  = (1 · a)   by l, r\n  = b"
+    )

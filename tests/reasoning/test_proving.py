@@ -1,0 +1,155 @@
+"""Clause form, the provers, the model finder and the e-graph, each against Z3."""
+
+from collections import Counter
+
+import pytest
+
+from generators import random_formula, random_term
+from oracle import entails, satisfiable
+from sorites.logic.expressions import FALSE, App, Atom, Conditional, Equal, Exists, Iff, Not, Or, Var
+from sorites.logic.substitution import names_in, substitute, universal_closure
+from sorites.reasoning.budget import Budget
+from sorites.reasoning.certificates import BadCertificate
+from sorites.reasoning.egraph import EGraph, Law
+from sorites.reasoning.equational.equations import Equation
+from sorites.reasoning.finite_models import ModelFinder
+from sorites.reasoning.proving.clauses import TOP, Clause, Predication, Use, as_formula
+from sorites.reasoning.proving.clausify import Clausifier
+from sorites.reasoning.proving.equality import Denied, EqualityProver, Joined, Separated
+from sorites.reasoning.proving.prover import Prover
+from sorites.reasoning.proving.replay import confirm_refutation
+from sorites.reasoning.proving.saturation import Saturation
+from support import budget, formula, seeded, term
+
+A, B, C, X, Y = App("a"), App("b"), App("c"), Var("x"), Var("y")
+
+
+def random_problems(cases):
+    """Sets of formulas that Z3 can decide, with its answer."""
+    for rng in seeded(cases):
+        formulas = [random_formula(rng, 3, [A], "xy", rng.choice([0, 0, 1])) for _ in range(rng.choice([4, 7]))]
+        if (answer := satisfiable(formulas, milliseconds=200)) is not None:
+            yield formulas, answer
+
+
+def clauses_of(formulas):
+    clausifier = Clausifier(names_in(*formulas), budget())
+    return [clause for number, one in enumerate(formulas) for clause in clausifier.clauses(one, number)]
+
+
+def test_clause_form_keeps_satisfiability():
+    answers = Counter()
+    for formulas, answer in random_problems(100):
+        disjunctions = [universal_closure(Or(FALSE, *map(as_formula, c.literals))) for c in clauses_of(formulas)]
+        again = satisfiable(disjunctions, milliseconds=200)
+        assert again in (answer, None), formulas
+        answers[again] += 1
+    assert min(answers[True], answers[False]) > 15
+
+
+def test_nested_biconditionals_do_not_explode():
+    nested = Atom("p0")
+    for n in range(1, 60):
+        nested = Iff(nested, Atom(f"p{n}"))
+    assert len(clauses_of([nested])) < 60 * 20
+
+
+@pytest.mark.parametrize("selective", [False, True])
+def test_saturation_refutes_what_z3_does_and_nothing_else(selective):
+    ends = Counter()
+    for formulas, answer in random_problems(100):
+        given = clauses_of(formulas)
+        search = Saturation(given, budget(), selective=selective)
+        while not search.finished and search.work < 3000:
+            search.step()
+        if search.finished:
+            assert (search.refutation is None) == answer, formulas
+        if search.refutation:
+            confirm_refutation(search.refutation, given, budget())
+        ends[search.finished, answer] += 1
+    assert min(ends[True, True], ends[True, False]) > 15
+
+
+def test_a_forged_step_is_refused():
+    given = Clause([(True, Predication("F", [A]), TOP)], "given", premise=0)
+    everything_equal = Clause([(True, X, Y)], "given", premise=1)
+    denial = Clause([(False, Predication("G", [A]), TOP)], "given", premise=2)
+    x, y = everything_equal.literals[0][1:]
+    for uses in ([Use(given, ())], [Use(denial, ()), Use(everything_equal, ({x: Predication("G", [A]), y: A},))]):
+        with pytest.raises(BadCertificate):
+            confirm_refutation(Clause([], "resolution", uses), [given, everything_equal, denial], budget())
+
+
+def test_witnesses_make_the_existential_true():
+    found = 0
+    for rng in seeded(80):
+        facts = [random_formula(rng, 1, [A, B], "y") for _ in range(3)]
+        body = random_formula(rng, 1, [X, X, A], "")
+        premises = dict(enumerate([*facts, Not(Exists(X, body))]))
+        refutation = Prover(premises, 3, budget()).run(0.05)
+        if refutation and refutation.witnesses:
+            found += 1
+            instances = [substitute(body, values) for values in refutation.witnesses]
+            assert entails(facts, Or(FALSE, *instances)) is not False
+    assert found > 5
+
+
+def test_unfailing_completion_agrees_with_z3():
+    ends = Counter()
+    for rng in seeded(100):
+        equations = [
+            Equation(*(random_term(rng, 2, [X, Y, A, B]) for _ in range(2)), premise=n)
+            for n in range(rng.choice([1, 2]))
+        ]
+        goal = [random_term(rng, 2, [A, B]) for _ in range(2)]
+        result = EqualityProver(equations, [Denied(*goal, 9)], budget()).run(0.03)
+        follows = entails(
+            [universal_closure(Equal(e.left, e.right)) for e in equations], Equal(*goal), milliseconds=100
+        )
+        assert result is None or follows in (None, isinstance(result, Joined)), (equations, goal)
+        ends[type(result)] += 1
+    assert min(ends[Joined], ends[Separated]) > 15
+
+
+def test_the_model_finder_agrees_with_z3_and_finds_the_smallest():
+    for formulas, answer in random_problems(40):
+        finder, model = ModelFinder(formulas, budget()), None
+        while not model and finder.size <= 3:
+            model = finder.try_next_size()
+        if model:
+            assert answer
+            assert all(model.satisfies(one, budget()) for one in formulas)
+        smaller = (model.size if model else 4) - 1
+        at_most = formula(f"∀x ({' ∨ '.join(['⊥', *(f'x = e{n}' for n in range(smaller))])})")
+        assert not satisfiable([*formulas, at_most]), formulas
+
+
+def random_conditional(rng, depth):
+    if depth == 0 or rng.random() < 0.2:
+        return random_term(rng, 1, [A, B, C], {"f": 1, "+": 2})
+    if rng.random() < 0.2:
+        return App("f", [random_conditional(rng, depth - 1)])
+    equation = Equal(*(random_conditional(rng, rng.choice([0, 0, 0, 1])) for _ in range(2)))
+    condition = rng.choice([equation, equation, equation, Not(equation), Atom("p"), Or(Atom("p"), equation)])
+    return Conditional(condition, random_conditional(rng, depth - 1), random_conditional(rng, depth - 1))
+
+
+def test_every_merge_that_survives_a_conditional_is_confirmed_by_z3():
+    counts = Counter()
+    for rng in seeded(150):
+        laws = rng.sample(
+            [Law(term("x + a"), X, 0), Law(term("f(f(x))"), X, 1), Law(term("x + y"), term("y + x"), 2)],
+            rng.choice([0, 1]),
+        )
+        axioms = [universal_closure(Equal(law.left, law.right)) for law in laws]
+        subject = random_conditional(rng, 3)
+        graph = EGraph([], laws, Budget(60), 30)
+        best = graph.simplest(subject, A, B, C)
+        for one, other in [*graph.conclusions, (subject, best)]:
+            confirmed = entails(axioms, Equal(one, other))
+            assert confirmed is not False, (subject, one, other)
+            counts["confirmed"] += bool(confirmed)
+        assert not any(graph.proof(*pair) for pair in ((A, B), (A, C), (B, C)))
+        counts["smaller"] += best.size < subject.size
+    assert counts["confirmed"] > 200
+    assert counts["smaller"] > 50
