@@ -20,9 +20,9 @@ from sorites.analysis.tptp import TptpDocument
 from sorites.checks.conjecture import problem_of
 from sorites.logic.depth import with_deep_stack
 from sorites.logic.expressions import Formula, Not
-from sorites.reasoning.budget import Budget, OutOfTime
+from sorites.reasoning.budget import Budget, GaveUp, OutOfTime
 from sorites.reasoning.proving.prover import Prover
-from sorites.reasoning.smt import GaveUp, Solver
+from sorites.reasoning.smt import Solver
 
 # Whether the axioms and the denied conjecture clash; None for no answer.
 Answer = bool | None
@@ -36,7 +36,7 @@ POOL = Pool(1)
 def formulas_in(path: Path) -> dict[int, Formula]:
     document = TptpDocument(path.read_text(encoding="utf-8"), Settings(), 0, path.parent)
     document.advance()
-    for _, task in document.slow_tasks():
+    for _, task in document.ledger.slow_tasks():
         goal, tacit = problem_of(task.context)
         axioms = [fact.formula for fact in task.context.facts().values()]
         return dict(enumerate([*axioms, *filter(None, [tacit]), Not(goal)]))

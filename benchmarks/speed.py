@@ -3,6 +3,7 @@
 Needs Linux, and `swipl` for the unification row.
 """
 
+import compileall
 import os
 import random
 import shutil
@@ -18,6 +19,7 @@ from typing import NamedTuple
 
 import documents
 import peers
+import sorites
 from client import IDLE, SORITES, Client
 from sorites.logic.depth import with_deep_stack
 from sorites.logic.expressions import App, Distinct, Equal, Term, Var
@@ -166,6 +168,7 @@ def scaling() -> Iterator[Row]:
 
 
 def starting() -> Iterator[Row]:
+    compileall.compile_dir(Path(sorites.__file__).parent, quiet=1)  # as an installation is
     text = "\n".join(documents.mixed(25).splitlines()[1:11])
     baseline = [sys.executable, "-c", "import lark"]
     pairs = [(_check(text)[0], timed(lambda: subprocess.run(baseline, check=True))) for _ in range(21)]

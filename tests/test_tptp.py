@@ -9,9 +9,9 @@ from command import sorites
 from editor import URI, started
 from sorites.analysis.batch import checked
 from sorites.analysis.entries import Range
+from sorites.analysis.languages import document_for
 from sorites.analysis.report import in_order
 from sorites.analysis.settings import Settings
-from sorites.analysis.tptp import document_for
 from sorites.features.formatting import formatted
 from support import PATIENT, POOL, position, seeded
 
@@ -98,7 +98,7 @@ def test_random_edits_give_what_a_fresh_reading_gives():
         return (
             [(e.line, e.text) for e in document.current],
             [(d.range, d.message) for d in in_order(document.current)],
-            set(document.slow),
+            set(document.ledger.slow),
             +document.verdicts,
         )
 

@@ -3,8 +3,7 @@
 import pytest
 
 from generators import written_document, written_statement
-from sorites.analysis import document as document_module
-from sorites.analysis import entries
+from sorites.analysis import entries, ledger
 from sorites.analysis.document import Document
 from sorites.analysis.entries import Position, Range
 from sorites.analysis.report import diagnostics, results
@@ -26,7 +25,7 @@ def everything(document):
         [(d.range, d.problem.code, d.message, d.related, d.fixes) for d in diagnostics(document.current)],
         [(r.line, r.outcome.verdict, r.explanation) for r in results(document.current)],
         +document.verdicts,
-        set(document.slow),
+        set(document.ledger.slow),
     )
 
 
@@ -46,6 +45,8 @@ def test_random_edits_give_what_a_fresh_check_gives():
             # Often the next edit comes before this one has been worked through.
             for _ in range(rng.choice([0, 1, 3])):
                 document.advance(0)
+            shown = [(d.range, d.message) for d in diagnostics(document.current)]
+            assert set(shown) <= {(d.range, d.message) for d in diagnostics(opened(text).current)}
             if rng.random() < 0.6:
                 document.advance()
                 assert everything(document) == everything(opened(text))
@@ -55,9 +56,9 @@ def test_random_edits_give_what_a_fresh_check_gives():
 def work(monkeypatch):
     """The texts that were parsed, and those that were checked."""
     parsed, checked = [], []
-    read, run = entries.read, document_module.run
+    read, run = entries.read, ledger.run
     monkeypatch.setattr(entries, "read", lambda text, declared: parsed.append(text) or read(text, declared))
-    monkeypatch.setattr(document_module, "run", lambda task, bench: checked.append(task.kind) or run(task, bench))
+    monkeypatch.setattr(ledger, "run", lambda task, bench: checked.append(task.kind) or run(task, bench))
     return parsed, checked
 
 

@@ -9,7 +9,7 @@ from generators import random_term
 from oracle import entails
 from sorites.logic.expressions import App, Equal, Var, subexpressions
 from sorites.logic.substitution import substitute
-from sorites.reasoning.budget import Budget, OutOfTime
+from sorites.reasoning.budget import Budget, GaveUp, OutOfTime
 from sorites.reasoning.certificates import BadCertificate
 from sorites.reasoning.equational.confluence import Confluence
 from sorites.reasoning.equational.equations import Chain, Equation, Step, by_premises
@@ -21,7 +21,6 @@ from sorites.reasoning.equational.replay import confirm_chain, confirm_lemmas, c
 from sorites.reasoning.equational.rewriting import Contraction, Lemma, Rewrite, Rewriter
 from sorites.reasoning.equational.terms import instantiate, matcher, standardized, together, unifier, variables
 from sorites.reasoning.matching import match
-from sorites.reasoning.smt import GaveUp
 from sorites.reasoning.termination.dependency_pairs import Argument
 from sorites.reasoning.termination.loops import Loop, LoopSearch
 from sorites.reasoning.termination.orienting import find_ordering, symbols_of

@@ -5,14 +5,51 @@ from collections.abc import Sequence
 from sorites.analysis.entries import Entry
 from sorites.syntax.phrases import Mention
 from sorites.syntax.respelling import respell
+from sorites.syntax.statements import Statement
 from sorites.wording.problems import Fix, Problem, Related
 from sorites.wording.prose import code, counted
 
 _SYMBOL_ROLES = ("function", "predicate", "constant", "sentence")
 
 
-def symbols_in(entry: Entry) -> list[Mention]:
-    return [m for m in entry.statement.mentions if m.role in _SYMBOL_ROLES and m.arity >= 0]
+def _symbols_in(statement: Statement) -> list[Mention]:
+    return [m for m in statement.mentions if m.role in _SYMBOL_ROLES and m.arity >= 0]
+
+
+class Arities:
+    """Counts the uses of each name in the whole document, so that most edits need no look at their section."""
+
+    def __init__(self) -> None:
+        self._uses: dict[str, dict[int, int]] = {}
+        self._counted: dict[Entry, Statement] = {}
+        self._ambiguous = 0  # names with more than one arity
+
+    def update(self, entry: Entry, statement: Statement | None) -> bool:
+        """Count what the entry now says, if it is still there. Tell whether its section's warnings may change."""
+        old = self._counted.pop(entry, None)
+        if statement:
+            self._counted[entry] = statement
+        if old is statement and not self._ambiguous:
+            return False
+        divides = entry.keyword == "section" and self._ambiguous > 0
+        return (
+            (old is not None and self._count(old, -1)) | (statement is not None and self._count(statement, 1)) | divides
+        )
+
+    def _count(self, statement: Statement, change: int) -> bool:
+        involved = False
+        for name, arity in {(m.name, m.arity) for m in statement.mentions if m.role in _SYMBOL_ROLES and m.arity >= 0}:
+            uses = self._uses.setdefault(name, {})
+            before = len(uses)
+            uses[arity] = count = uses.get(arity, 0) + change
+            if not count:
+                del uses[arity]
+                if not uses:
+                    del self._uses[name]
+            if before > 1 or len(uses) > 1:
+                self._ambiguous += (len(uses) > 1) - (before > 1)
+                involved = True
+        return involved
 
 
 def mark_mismatches(section: Sequence[Entry]) -> None:
@@ -20,13 +57,13 @@ def mark_mismatches(section: Sequence[Entry]) -> None:
     first: dict[str, tuple[Entry, Mention]] = {}
     mismatches: dict[tuple[Entry, str, int], list[Mention]] = {}
     for entry in section:
-        entry.arity_problems = []
-        for mention in symbols_in(entry):
+        entry.arity_problems = ()
+        for mention in _symbols_in(entry.statement):
             if first.setdefault(mention.name, (entry, mention))[1].arity != mention.arity:
                 mismatches.setdefault((entry, mention.name, mention.arity), []).append(mention)
     taken = {m.name for entry in section for m in entry.statement.mentions} if mismatches else set()
     for (entry, name, _), mentions in mismatches.items():
-        entry.arity_problems.append(_mismatch(entry, mentions, *first[name], taken))
+        entry.arity_problems = [*entry.arity_problems, _mismatch(entry, mentions, *first[name], taken)]
 
 
 def _mismatch(entry: Entry, mentions: list[Mention], origin: Entry, first: Mention, taken: set[str]) -> Problem:

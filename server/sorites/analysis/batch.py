@@ -6,9 +6,9 @@ from pathlib import Path
 from queue import SimpleQueue
 
 from sorites.analysis.document import Document
-from sorites.analysis.pool import Job, Pool
+from sorites.analysis.languages import document_for
+from sorites.analysis.pool import Pool, checking
 from sorites.analysis.settings import Settings
-from sorites.analysis.tptp import document_for
 from sorites.checks.outcome import Outcome
 
 # Nobody is typing, so a check may take about as long here as it would take to start a worker.
@@ -26,10 +26,10 @@ def checked(text: str, settings: Settings, pool: Pool, path: Path | None = None)
 
     while not document.read_through:
         document.advance(0.05)
-        for key, task in document.slow_tasks():
+        for key, task in document.ledger.slow_tasks():
             if key not in submitted:
                 submitted.add(key)
-                pool.submit(Job(task, settings.timeout, partial(done, key)))
-    while document.slow:
+                pool.submit(checking(task, settings.timeout, partial(done, key)))
+    while document.ledger.slow:
         document.settle(*finished.get())
     return document

@@ -1,33 +1,26 @@
 """A document that is brought up to date a step at a time.
 
 An edit marks some entries stale. `advance` reads them in order; each passes a scope to the next, and if
-that is the scope that the next one already had, the edit's effect ends there. Each check gets a moment to
-finish at once. Those that do not are left in `slow`, for worker processes.
+that is the scope that the next one already had, the edit's effect ends there.
 """
 
 from collections import Counter
 from collections.abc import Hashable, Iterator
-from itertools import islice
 from math import inf
 from time import monotonic
 
-from sorites.analysis.arities import mark_mismatches
+from sorites.analysis.arities import Arities, mark_mismatches
 from sorites.analysis.derivations import conclude, derivation_at
-from sorites.analysis.entries import Check, Entry, Position, Range
-from sorites.analysis.outline import Outline
+from sorites.analysis.entries import Entry, Position, Range
+from sorites.analysis.ledger import Ledger
+from sorites.analysis.outline import Outline, oversize_entry
 from sorites.analysis.scope import DECLARATIONS, TOP
 from sorites.analysis.settings import Settings
 from sorites.checks.outcome import Outcome
-from sorites.checks.tasks import AUDIT, Task, run
-from sorites.checks.workbench import Workbench
-from sorites.reasoning.budget import Budget, Deferred
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Origin
 
-# Outcomes of statements that are gone are kept for a while, for undo and for cut and paste.
-MOST_RETIRED = 500
-# Roughly what a check gets through, in characters of its statement, without looking at the clock.
-CHARACTERS_A_SECOND = 400_000
+_SCOPING = (*DECLARATIONS, "section", "suppose", "end")
 
 
 class Document:
@@ -38,15 +31,14 @@ class Document:
     def __init__(self, text: str, settings: Settings, moment: float, outline: Outline | None = None) -> None:
         self.settings = settings
         self.outline = outline or Outline()
-        self.slow: dict[Hashable, dict[Check, Entry]] = {}  # by the key of their task
-        self.verdicts: Counter[str] = Counter()
         self._moment = moment
-        self._bench = Workbench()
+        self.ledger = Ledger(min(moment, settings.timeout))
         self._stale: set[Entry] = set()
         self._cursor = 0  # no entry before this one is stale
-        self._touched: set[Entry] = set()  # read since arities were last compared
+        self._last_edited = self.outline.entries[-1]  # no entry after its section is stale
+        self._arities = Arities()
+        self._arity_changes: set[Entry] = set()  # in each section whose warnings may have changed
         self._derivations: set[Origin] = set()  # the first entry of each that has changed since it was concluded
-        self._retired: dict[Hashable, Outcome] = {}
         self.replace_all(text)
 
     def replace_all(self, text: str) -> None:
@@ -55,75 +47,89 @@ class Document:
     def edit(self, where: Range, text: str) -> None:
         position, length, old = self.outline.replace(where, text)
         new = self.outline.entries[position : position + length + 1]
-        for entry in set(old).difference(new):
-            self.clear_checks(entry)
-            self._stale.discard(entry)
-            self._touched.discard(entry)
+        gone = set(old).difference(new)
+        if not self._stale or self._last_edited in gone or self._last_edited.line < new[-1].line:
+            self._last_edited = new[-1]
         self._cursor = min(self._cursor, position) if self._stale else position
+        for entry in gone:
+            self.ledger.clear(entry)
+            if self._arities.update(entry, None) or entry in self._arity_changes:
+                self._arity_changes.update(self.outline.entries[max(position - 1, 0) : position + length + 1])
+            entry.leave()
+        self._arity_changes -= gone
+        self._stale -= gone
         self._stale.update(new)
 
     def configure(self, settings: Settings) -> None:
         """A longer time limit may settle what was unknown."""
         if settings.timeout != self.settings.timeout:
             for entry in self.outline.entries:
-                self.clear_checks(entry)
-            self._retired.clear()
-            self._stale, self._cursor = set(self.outline.entries), 0
+                self.ledger.clear(entry)
+            self.ledger.forget(all_but=0)
+            self.ledger.moment = min(self._moment, settings.timeout)
+            self._stale, self._cursor, self._last_edited = set(self.outline.entries), 0, self.outline.entries[-1]
         self.settings = settings
+
+    def revisit(self) -> None:
+        """Look again at what the document takes from other files, if anything."""
+
+    def advance(self, seconds: float = inf) -> None:
+        if not self._stale:
+            return
+        deadline, entries = monotonic() + seconds, self.outline.entries
+        while self._stale:
+            while entries[self._cursor] not in self._stale:
+                self._cursor += 1
+            self._update(self._cursor)
+            self._cursor += 1
+            if monotonic() > deadline:
+                break
+        self._conclude_derivations()
+        self._compare_arities()
+        if not self._stale:
+            self._after_reading()
+
+    def settle(self, key: Hashable, outcome: Outcome) -> None:
+        derivations = [entry.scope_after.derivation for entry in self.ledger.settle(key, outcome)]
+        self._derivations.update(lines.first for lines in derivations if lines)
+        self._conclude_derivations()
 
     @property
     def read_through(self) -> bool:
         return not self._stale
 
     @property
+    def status(self) -> str | None:
+        """Of a TPTP problem, in the SZS ontology."""
+        return None
+
+    @property
+    def verdicts(self) -> Counter[str]:
+        return self.ledger.verdicts
+
+    @property
     def current(self) -> list[Entry]:
         """The entries whose problems and checks are those of the present text."""
         entries = self.outline.entries
+        if self.outline.oversize:
+            return [oversize_entry()]
         if not self._stale:
             return entries
-        # What was concluded about a derivation may rest on lines that are still to be read.
-        lines = entries[self._cursor - 1].scope_after.derivation if self._cursor else None
-        return entries[: self.outline.index_at(lines.first.line) if lines else self._cursor]
+        last = self.outline.index_at(self._last_edited.line)
+        beyond = (
+            self.section_of(last).stop + 1
+            if last + 1 < len(entries) and not self.top.declarations.tptp
+            else len(entries)
+        )
+        settled = min([self._first_unsettled(), *(self.outline.index_at(entry.line) for entry in self._arity_changes)])
+        return entries[:settled] + ([] if self._arity_changes else entries[max(beyond, self._cursor + 1) :])
 
-    def advance(self, seconds: float = inf) -> None:
-        deadline, entries = monotonic() + seconds, self.outline.entries
-        if not self._stale:
-            return
-        while self._stale:
-            while entries[self._cursor] not in self._stale:
-                self._cursor += 1
-            self._update(self._cursor)
-            self._cursor += 1
-            if self._stale and monotonic() > deadline:
-                return
-        self._after_reading()
-        for key in list(islice(self._retired, max(len(self._retired) - MOST_RETIRED, 0))):
-            del self._retired[key]
-
-    def _after_reading(self) -> None:
-        self._compare_arities()
-        self._conclude_derivations()
-
-    def revisit(self) -> None:
-        """Look again at what the document takes from other files, if anything."""
-
-    def slow_tasks(self) -> Iterator[tuple[Hashable, Task]]:
-        return ((key, next(iter(checks)).task) for key, checks in self.slow.items())
-
-    def settle(self, key: Hashable, outcome: Outcome) -> None:
-        """Take a worker's outcome. If an edit has outdated it, nothing is waiting for it."""
-        for check, entry in self.slow.pop(key, {}).items():
-            self._record(entry, check, outcome)
-            if lines := entry.scope_after.derivation:
-                self._derivations.add(lines.first)
-        if not self._stale:
-            self._conclude_derivations()
+    def is_current(self, entry: Entry) -> bool:
+        """Whether `advance` has passed it."""
+        return not self._stale or entry.line < self.outline.entries[self._cursor].line
 
     def entry_at(self, line: int) -> Entry | None:
         return next(self.outline.between(line, line), None)
-
-    def is_current(self, entry: Entry) -> bool:
-        return not self._stale or entry.line < self.outline.entries[self._cursor].line
 
     def statement_of(self, entry: Entry) -> Statement:
         index = self.outline.index_at(entry.line)
@@ -139,13 +145,10 @@ class Document:
         scope = self.top
         for index in range(self.section_of(indices.start).start, indices.stop):
             entry = entries[index]
-            scoping = entry.keyword in (*DECLARATIONS, "section", "suppose", "end")
-            if index in indices:
-                yield entry, entry.statement if self.is_current(entry) else entry.read(scope.declarations)
-            if scoping:
-                scope = scope.after(
-                    entry.statement if self.is_current(entry) else entry.read(scope.declarations), entry
-                )
+            if index in indices or entry.keyword in _SCOPING:
+                statement = entry.statement if self.is_current(entry) else entry.read(scope.declarations)
+                yield from [(entry, statement)] * (index in indices)
+                scope = scope.after(statement, entry) if entry.keyword in _SCOPING else scope
 
     def section_of(self, index: int) -> range:
         """The indices of the entries in one section, from its heading on."""
@@ -153,83 +156,54 @@ class Document:
         start = next((at for at in range(index, -1, -1) if entries[at].keyword == "section"), 0)
         return range(start, next(at for at in range(index + 1, len(entries)) if entries[at].keyword == "section"))
 
+    def _first_unsettled(self) -> int:
+        """What is said of a derivation may rest on any of its lines, so one that is half read does not count."""
+        lines = self.outline.entries[self._cursor - 1].scope_after.derivation if self._cursor else None
+        return self.outline.index_at(lines.first.line) if lines else self._cursor
+
     def _update(self, index: int) -> None:
         entries = self.outline.entries
-        entry = entries[index]
+        entry, above = entries[index], entries[index - 1] if index else None
         self._stale.remove(entry)
-        self._touched.add(entry)
-        self.clear_checks(entry)
-        above = entries[index - 1] if index else None
+        if entry.checks or entry.conclusion:
+            self.ledger.clear(entry)
         scope = above.scope_after if above else self.top
         statement = entry.enter(scope, after_gap=above is not None and above.line + above.height < entry.line)
         if index + 1 < len(entries) and entries[index + 1].scope is not entry.scope_after:
             self._stale.add(entries[index + 1])
-        self._derivations.update(lines.first for lines in (scope.derivation, entry.scope_after.derivation) if lines)
-        found = [*filter(None, [statement.error]), *statement.warnings, *scope.misplaced(statement)]
-        entry.problems = [(problem, scope.context) for problem in found]
-        entry.arity_problems, entry.late_problems = [], ()
+        if self._arities.update(entry, statement):
+            self._arity_changes.update((entry, above or entry))
+            entry.arity_problems = ()
+        for lines in (scope.derivation, entry.scope_after.derivation):
+            if lines:
+                self._derivations.add(lines.first)
+        found = [statement.error] if statement.error else statement.warnings
+        entry.problems = [(problem, scope.context) for problem in (*found, *scope.misplaced(statement))]
+        entry.late_problems = ()
         for task in scope.tasks(statement, entry.after_gap):
-            self.start(entry, Check(task, None))
-
-    def start(self, entry: Entry, check: Check, outcome: Outcome | None = None) -> None:
-        entry.checks.append(check)
-        key = check.task.key
-        if outcome := outcome or self._retired.get(key) or self._at_once(check.task):
-            self._record(entry, check, outcome)
-        else:
-            self.slow.setdefault(key, {})[check] = entry
-
-    def _at_once(self, task: Task) -> Outcome | None:
-        seconds = min(self._moment, self.settings.timeout)
-        if len(task.statement.text) > seconds * CHARACTERS_A_SECOND:
-            return None
-        self._bench.budget = Budget(seconds, quick=True)
-        try:
-            return run(task, self._bench)
-        except Deferred:
-            return None
-
-    def _record(self, entry: Entry, check: Check, outcome: Outcome) -> None:
-        check.outcome = outcome
-        entry.problems += [(problem, check.task.context) for problem in outcome.problems]
-        self.verdicts[outcome.verdict] += check.task.kind != AUDIT
-
-    def clear_checks(self, entry: Entry) -> None:
-        """Their outcomes are kept for a while."""
-        for check in entry.checks:
-            key = check.task.key
-            if check.outcome:
-                entry.problems = [found for found in entry.problems if found[0] not in check.outcome.problems]
-                self._retired.pop(key, None)
-                self._retired[key] = check.outcome
-                self.verdicts[check.outcome.verdict] -= check.task.kind != AUDIT
-            else:
-                del self.slow[key][check]
-                if not self.slow[key]:
-                    del self.slow[key]
-        entry.checks = []
-        self._set_conclusion(entry, None)
-
-    def _set_conclusion(self, entry: Entry, outcome: Outcome | None) -> None:
-        for known, change in ((entry.conclusion, -1), (outcome, 1)):
-            if known:
-                self.verdicts[known.verdict] += change
-        entry.conclusion = outcome
+            self.ledger.start(entry, task)
 
     def _conclude_derivations(self) -> None:
-        while self._derivations:
-            first = self._derivations.pop()
+        entries = self.outline.entries
+        limit = entries[self._first_unsettled()].line if self._stale else inf
+        for first in [first for first in self._derivations if first.line < limit]:
+            self._derivations.remove(first)
             entry = self.entry_at(first.line)
             if entry is first and (members := derivation_at(self.outline, entry)):
-                self._set_conclusion(members[0], conclude(members))
+                self.ledger.conclude(members[0], conclude(members))
 
     def _compare_arities(self) -> None:
+        """In the sections that have been read to their ends."""
         entries = self.outline.entries
-        while self._touched:
-            # A heading is touched when the section before it loses its last statement.
-            entry = self._touched.pop()
-            index = self.outline.index_at(entry.line) - (entry.keyword == "section")
-            if index >= 0:
-                indices = self.section_of(index)
-                mark_mismatches(entries[indices.start : indices.stop])
-                self._touched.difference_update(entries[indices.start + 1 : indices.stop + 1])
+        self._arity_changes.discard(entries[-1])
+        if not self._arity_changes:
+            return
+        limit = entries[self.section_of(min(self._cursor, len(entries) - 2)).start].line if self._stale else inf
+        for entry in [entry for entry in self._arity_changes if entry.line < limit]:
+            if entry in self._arity_changes:
+                indices = self.section_of(self.outline.index_at(entry.line))
+                mark_mismatches(section := entries[indices.start : indices.stop])
+                self._arity_changes.difference_update(section)
+
+    def _after_reading(self) -> None:
+        self.ledger.forget()

@@ -65,11 +65,11 @@ def line_finder(context: Context) -> LineOf:
 class Check:
     """A task, and its outcome once there is one."""
 
-    __slots__ = ("outcome", "task")
+    __slots__ = ("key", "outcome", "task")
 
-    def __init__(self, task: Task, outcome: Outcome | None) -> None:
-        self.task = task
-        self.outcome = outcome
+    def __init__(self, task: Task) -> None:
+        self.task, self.key = task, task.key
+        self.outcome: Outcome | None = None
 
 
 class Entry:
@@ -82,7 +82,7 @@ class Entry:
         # From reading it and from its checks, each with the context whose premises it cites.
         self.problems: list[tuple[Problem, Context]] = []
         # These need more than a scope: the whole section; the whole derivation, or other files.
-        self.arity_problems: list[Problem] = []
+        self.arity_problems: Sequence[Problem] = ()
         self.late_problems: Sequence[Problem] = ()
         self.conclusion: Outcome | None = None
         self._statement: Statement | None = None
@@ -107,6 +107,11 @@ class Entry:
             self.scope, self.scope_after = scope, scope.after(statement, self, after_gap)
         self.after_gap = after_gap
         return statement
+
+    def leave(self) -> None:
+        """It is no longer in its document. Its scopes point back at it, and would keep it alive."""
+        self.scope = self.scope_after = _NOWHERE
+        self.problems = []
 
     def range(self, span: Span) -> Range:
         return range_in(self, span)

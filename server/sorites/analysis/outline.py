@@ -5,7 +5,9 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from sorites.analysis.entries import Entry, Position, Range
+from sorites.analysis.files import LARGEST_FILE
 from sorites.syntax.lines import split_lines, statement_ranges, statement_text, without_end
+from sorites.wording.problems import Problem, Span
 
 
 class Splice(NamedTuple):
@@ -20,10 +22,24 @@ def _line(entry: Entry) -> int:
     return entry.line
 
 
+def _bytes_in(lines: list[str]) -> int:
+    return len("".join(lines).encode(errors="surrogatepass"))
+
+
+def oversize_entry() -> Entry:
+    """Stands for a whole text that is too large."""
+    entry = Entry(0, 0, "")
+    message = f"The file is larger than {LARGEST_FILE // 10**6} MB, which is more than Sorites reads."
+    entry.late_problems = [Problem("limit", Span(0, 0), message)]
+    return entry
+
+
 class Outline:
     def __init__(self, cut: Callable[[Sequence[str], int], Iterator[tuple[int, int]]] = statement_ranges) -> None:
         self._cut = cut
         self.lines = [""]
+        self._size = 0  # in bytes of UTF-8
+        self.oversize = False  # then it is not cut into statements at all
         # The end of the text closes the last section just as a new section would.
         self.entries = [Entry(1, 0, "section")]
 
@@ -58,7 +74,13 @@ class Outline:
         new = split_lines(before + text + self.lines[end.line][end.column :])
         if end.line + 1 < len(self.lines):
             new.pop()
+        self._size += _bytes_in(new) - _bytes_in(self.lines[first : end.line + 1])
         self.lines[first : end.line + 1] = new
+        was_oversize, self.oversize = self.oversize, self._size > LARGEST_FILE
+        if was_oversize or self.oversize:
+            old, closing = self.entries[:-1], self.entries[-1]
+            self.entries[:-1], closing.line = [], len(self.lines)
+            return Splice(0, 0 if self.oversize else self._cut_again(0, len(self.lines), 0).length, old)
         return self._cut_again(first, end.line + 1, len(new) - (end.line + 1 - first))
 
     def _cut_again(self, first: int, after: int, shift: int) -> Splice:

@@ -7,9 +7,9 @@ from pathlib import Path
 from time import monotonic
 
 from sorites.analysis.document import Document
-from sorites.analysis.pool import Job, Pool, core_count
+from sorites.analysis.languages import document_for
+from sorites.analysis.pool import Job, Pool, checking, core_count
 from sorites.analysis.settings import Settings
-from sorites.analysis.tptp import document_for
 from sorites.checks.outcome import Outcome
 
 # In seconds: the longest that one check, and one run of checks, may keep a request waiting.
@@ -26,7 +26,7 @@ def _on_loop(loop: asyncio.AbstractEventLoop, settle: Callable[[Outcome], None],
 class OpenDocument:
     def __init__(self, uri: str, version: int, document: Document) -> None:
         self.uri, self.version, self.document = uri, version, document
-        self.jobs: dict[Hashable, Job] = {}
+        self.jobs: dict[Hashable, Job[Outcome]] = {}
         self.edited = True  # since news of it was last given
         self.told = monotonic()
         self.work: asyncio.Handle | None = None
@@ -34,7 +34,7 @@ class OpenDocument:
 
     @property
     def busy(self) -> bool:
-        return bool(self.document.slow) or not self.document.read_through
+        return bool(self.document.ledger.slow) or not self.document.read_through
 
 
 class Session:
@@ -85,13 +85,13 @@ class Session:
         document.advance(SLICE)
         if not document.read_through:
             opened.work = loop.call_soon(self._work, opened)
-        self._cancel(opened, [key for key in opened.jobs if key not in document.slow])
+        self._cancel(opened, [key for key in opened.jobs if key not in document.ledger.slow])
         self._announce(opened)
-        if document.slow.keys() - opened.jobs.keys():
-            for key, task in document.slow_tasks():
+        if document.ledger.slow.keys() - opened.jobs.keys():
+            for key, task in document.ledger.slow_tasks():
                 if key not in opened.jobs:
                     done = partial(_on_loop, loop, partial(self._settle, opened, key, document.settings))
-                    opened.jobs[key] = Job(task, document.settings.timeout, done)
+                    opened.jobs[key] = checking(task, document.settings.timeout, done)
                     self._pool.submit(opened.jobs[key])
 
     def _cancel(self, opened: OpenDocument, keys: list[Hashable]) -> None:
@@ -106,7 +106,7 @@ class Session:
 
     def _announce(self, opened: OpenDocument) -> None:
         wait = opened.told + GATHER - monotonic()
-        if wait <= 0 or not opened.busy or (opened.edited and opened.document.read_through):
+        if wait <= 0 or not opened.busy or opened.edited:
             self._give_news(opened)
         elif not opened.news:
             opened.news = asyncio.get_running_loop().call_later(wait, self._give_news, opened)
@@ -114,6 +114,6 @@ class Session:
     def _give_news(self, opened: OpenDocument) -> None:
         if opened.news:
             opened.news.cancel()
-        opened.news, opened.edited = None, opened.edited and not opened.document.read_through
+        opened.news, opened.edited = None, False
         self._tell(opened)
         opened.told = monotonic()

@@ -7,7 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from sorites.analysis.document import Document
-from sorites.analysis.entries import Check, Entry, Included, Range
+from sorites.analysis.entries import Entry, Included, Range
 from sorites.analysis.files import LARGEST_FILE, decode
 from sorites.analysis.outline import Outline
 from sorites.analysis.scope import Scope
@@ -22,7 +22,6 @@ from sorites.syntax.tptp.tokens import statement_ranges
 from sorites.wording.problems import Origin, Problem
 from sorites.wording.prose import code, listed
 
-SUFFIXES = (".p", ".ax", ".tptp")
 _STATUS_OF_ERROR = {"unsupported": "Inappropriate", "include": "InputError", "limit": "InputError"}
 
 
@@ -43,6 +42,8 @@ class TptpDocument(Document):
     @property
     def status(self) -> str:
         """In the SZS ontology."""
+        if self.outline.oversize:
+            return "InputError"
         if self._errors:
             return _STATUS_OF_ERROR.get(self._errors[0], "SyntaxError")
         outcomes = [check.outcome for check in self._host.checks if check.outcome] if self._host else []
@@ -65,23 +66,22 @@ class TptpDocument(Document):
         self._errors, context, host = [], EMPTY, None
         for entry in entries:
             entry.late_problems = ()
-            assert isinstance(entry.statement, TptpStatement)
+            if not isinstance(entry.statement, TptpStatement):
+                self._errors.append("internal-error")
+                continue
             for member in entry.statement.members:
                 for formula, origin in self._contribution(entry, member):
                     context = context.adding(formula, origin)
                 if not host or host[1].kind != "conjecture":
                     host = entry, member
         if self._host:
-            self.clear_checks(self._host)
+            self.ledger.clear(self._host)
         self._host = host[0] if host else None
         if host:
             entry, member = host
-            # A problem with an error is asked under another name, so that its outcome is not cached for the whole one.
-            check = Check(
-                Task("conjecture" if has_conjecture(context) else "satisfiable", member, context, len(self._errors)),
-                None,
-            )
-            self.start(entry, check, self._without_status(member) if self._errors else None)
+            # The number of errors is part of the task, so that this outcome is not cached for the mended problem.
+            task = Task("conjecture" if has_conjecture(context) else "satisfiable", member, context, len(self._errors))
+            self.ledger.start(entry, task, self._without_status(member) if self._errors else None)
 
     def _contribution(self, entry: Entry, member: TptpStatement) -> list[tuple[TptpStatement, Origin]]:
         if member.error:
@@ -150,12 +150,3 @@ def _read_file(path: Path, *version: int) -> list[tuple[int, TptpStatement]]:
         (first + 1, read_tptp(statement_text(lines, first, after))) for first, after in statement_ranges(lines)
     ]
     return [(line, member) for line, statement in statements for member in statement.members]
-
-
-def document_for(
-    text: str, settings: Settings, moment: float, path: Path | None = None, *, tptp: bool = False
-) -> Document:
-    """A file's suffix says which language it is in."""
-    if tptp or (path and path.suffix.lower() in SUFFIXES):
-        return TptpDocument(text, settings, moment, path.absolute().parent if path else None)
-    return Document(text, settings, moment)

@@ -1,10 +1,11 @@
-"""A worker process: runs the tasks that arrive on its standard input, one at a time.
+"""A worker process: does the work that arrives on its standard input, one piece at a time.
 
-The protocol is pickles. In: the pickle of `(task, seconds)`, or None to cancel the task in hand.
-Out: None when the task has been unpacked and its clock starts, and then its outcome.
+The protocol is pickles. In: the pickle of `(work, seconds)`, or None to cancel the work in hand.
+Out: None when the work has been unpacked and its clock starts, and then its result.
 """
 
 import copyreg
+import gc
 import os
 import pickle
 import sys
@@ -13,10 +14,9 @@ from contextlib import suppress
 from functools import lru_cache, reduce
 from queue import SimpleQueue
 from threading import Event, Thread
-from typing import IO, Any
+from typing import IO
 
 from sorites.checks.context import EMPTY, Context
-from sorites.checks.tasks import run
 from sorites.checks.workbench import Workbench
 from sorites.logic.depth import with_deep_stack
 from sorites.reasoning.budget import Budget
@@ -24,8 +24,6 @@ from sorites.syntax.declarations import Declarations
 from sorites.syntax.reading import read_afresh
 from sorites.syntax.statements import Statement
 from sorites.syntax.tptp.reading import TptpStatement
-
-MEMORY_CAP = 4 * 2**30  # bytes of address space
 
 
 @lru_cache(maxsize=20_000)
@@ -51,39 +49,54 @@ def send(stream: IO[bytes], message: object) -> None:
 def _listen(requests: SimpleQueue[tuple[bytes, Event]], bench: Workbench) -> None:
     """The input ends when the parent does, however it ends. So no worker outlives it."""
     cancelled = Event()
-    with suppress(EOFError, OSError, pickle.UnpicklingError):
+    try:
         while True:
             if (request := pickle.load(sys.stdin.buffer)) is None:
                 cancelled.set()
                 bench.budget.cancel()
             else:
                 requests.put((request, cancelled := Event()))
-    os._exit(0)
+    finally:
+        os._exit(0)
 
 
 def _work(replies: IO[bytes]) -> None:
-    requests: SimpleQueue[Any] = SimpleQueue()
+    requests: SimpleQueue[tuple[bytes, Event]] = SimpleQueue()
     bench = Workbench()
     Thread(target=_listen, args=(requests, bench), daemon=True).start()
     while True:
         request, cancelled = requests.get()
-        task, seconds = pickle.loads(request)
+        work, seconds = pickle.loads(request)
         send(replies, None)
         bench.budget = Budget(seconds)
         if cancelled.is_set():
             bench.budget.cancel()
-        send(replies, run(task, bench))
+        send(replies, work(bench))
+        if gc.get_count()[2]:
+            gc.collect()  # a long search has left its garbage where only a full collection looks
 
 
-def main() -> None:
+def _limit(memory: int) -> None:
+    if sys.platform == "win32":
+        return
+    import resource
+
+    os.nice(10)  # typing comes first
+    with suppress(ValueError, OSError):
+        resource.setrlimit(resource.RLIMIT_AS, (memory, memory) if memory else resource.getrlimit(resource.RLIMIT_AS))
+    if sys.platform == "linux":
+        import ctypes
+
+        # The listener cannot notice the parent's end while a library holds the interpreter. The kernel can.
+        set_parent_death_signal, kill = 1, 9
+        ctypes.CDLL(None).prctl(set_parent_death_signal, kill)
+
+
+def main(memory: int) -> None:
+    """`memory` is the cap on its address space in bytes, or 0 for none."""
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
-    if sys.platform != "win32":
-        import resource
-
-        os.nice(10)  # typing comes first
-        with suppress(ValueError, OSError):
-            resource.setrlimit(resource.RLIMIT_AS, (MEMORY_CAP, MEMORY_CAP))
+    _limit(memory)
     try:
         with_deep_stack(lambda: _work(replies))
     finally:

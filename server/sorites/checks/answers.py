@@ -49,9 +49,11 @@ class Answers:
         """A shared part is named by a variable whose value it is, and otherwise as §1, §2, …"""
         show = self._question.printer.show
         shared = _shared_parts(list(substitution.values()))
-        self.abbreviated |= bool(shared)
+        if not shared:
+            return {show(letter): show(term) for letter, term in substitution.items()}
+        self.abbreviated = True
         # A letter that also occurs in the values, as in a matcher, would be ambiguous as a name.
-        inside = set(bottom_up(*substitution.values())) if shared else set()
+        inside = set(bottom_up(*substitution.values()))
         owners: dict[Expr, str] = {term: show(x) for x, term in reversed(list(substitution.items())) if x not in inside}
         unowned = {part: f"§{n}" for n, part in enumerate((part for part in shared if part not in owners), 1)}
         names = {part: owners.get(part) or unowned[part] for part in shared}
@@ -115,4 +117,4 @@ def table(rows: Sequence[Sequence[str]], total: int | None = None) -> Table:
 
 def quoted(question: Statement, expr: Expr) -> str:
     """An expression for use in a sentence, however large it is."""
-    return code(Answers(question, [expr]).texts[0])
+    return code(question.printer.show(expr) if expr.size <= LARGEST_PRINTED else Answers(question, [expr]).texts[0])

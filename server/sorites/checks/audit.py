@@ -1,20 +1,20 @@
 """The checks that nobody asks for: has the context become contradictory, or left room for one thing only?"""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 
-from sorites.checks.context import Context
+from sorites.checks.context import Context, Fact
 from sorites.checks.outcome import Outcome, fails, holds
 from sorites.checks.portfolio import Proof, minimal_contradiction, proof_from
 from sorites.checks.proofs import cited, pointing_at, proof_evidence
 from sorites.checks.workbench import Workbench
 from sorites.logic.expressions import FALSE, Equal, Forall, Formula, Not, Var
-from sorites.reasoning.budget import Budget, OutOfTime
+from sorites.reasoning.budget import Budget, GaveUp, OutOfTime
 from sorites.reasoning.equational.equations import equations_in
 from sorites.reasoning.equational.terms import variables
 from sorites.reasoning.minimal import minimal_clash
 from sorites.reasoning.portfolio import DENIAL, Clash, Portfolio
-from sorites.reasoning.smt import GaveUp
+from sorites.reasoning.relevance import can_count, components
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Problem
 from sorites.wording.prose import code
@@ -26,16 +26,20 @@ ALL_EQUAL = Forall(_X, Forall(_Y, Equal(_X, _Y)))
 
 def audit(last: Statement, context: Context, bench: Workbench) -> Outcome:
     """Runs once for each section, on its whole context."""
-    if proof := _contradiction(context, bench):
+    closure = bench.closure_at(context)
+    if context.only_literals and not closure.contradictory:
+        return NOTHING_FOUND
+    collapse = None if closure.contradictory else _collapse(context, bench.budget)
+    if proof := _contradiction(context, bench, collapses=collapse is not None):
         message = f"This contradicts {cited(context, proof.premises[:-1]) if proof.premises[:-1] else 'itself'}."
         return fails(_problem("inconsistent", f"{message} From here on, every claim follows.", context, proof))
-    if not context.only_literals and (proof := _collapse(context, bench.budget)):
-        others = f"With {cited(context, proof.premises[:-1])}, this" if proof.premises[:-1] else "This"
-        return fails(_problem("collapse", f"{others} makes all things equal: {code('x = y')}.", context, proof))
+    if collapse:
+        others = f"With {cited(context, collapse.premises[:-1])}, this" if collapse.premises[:-1] else "This"
+        return fails(_problem("collapse", f"{others} makes all things equal: {code('x = y')}.", context, collapse))
     return NOTHING_FOUND
 
 
-def _contradiction(context: Context, bench: Workbench) -> Proof | None:
+def _contradiction(context: Context, bench: Workbench, *, collapses: bool) -> Proof | None:
     closure, proof = bench.closure_at(context), None
     if closure.contradictory:
         proof = minimal_contradiction(context, closure.contradiction().premises, bench.budget)
@@ -43,16 +47,26 @@ def _contradiction(context: Context, bench: Workbench) -> Proof | None:
     if context.only_literals:
         return proof
     facts = context.facts()
-    # Equations alone are true of a single thing.
-    if all(equations_in(fact.formula) is not None for fact in facts.values()):
-        return None
+    suspects = list(facts) if proof else _suspects(facts, collapses)
     search = _Search(context, FALSE, bench.budget)
-    ground = [number for number, fact in facts.items() if not fact.quantified]
+    ground = [number for number in suspects if not facts[number].quantified]
     # Without quantifiers the question is decidable, so running out of time there is reported.
-    proof = proof or search.prove(ground)
-    if not proof and len(ground) < len(facts):
-        proof = search.attempt(list(facts), share=1)
-    return proof and search.earliest(proof, [ground, list(facts)])
+    if not proof and not all(facts[number].only_literals for number in ground):
+        proof = search.prove(ground)
+    if not proof and len(ground) < len(suspects):
+        proof = search.attempt(suspects, share=1)
+    return proof and search.earliest(proof, [ground, suspects])
+
+
+def _suspects(facts: Mapping[int, Fact], collapses: bool) -> list[int]:
+    """Leaves out what stands apart and is known to be consistent: literals that the closure took, and equations."""
+    equations = {number for number, fact in facts.items() if equations_in(fact.formula) is not None}
+    if len(equations) == len(facts):
+        return []
+    groups = components({number: fact.formula for number, fact in facts.items()})
+    open_groups = [g for g in groups if not equations.issuperset(g) and not all(facts[n].only_literals for n in g)]
+    suspects = sorted(number for group in open_groups for number in group)
+    return list(facts) if collapses or any(can_count(facts[number].formula) for number in suspects) else suspects
 
 
 def _collapse(context: Context, budget: Budget) -> Proof | None:

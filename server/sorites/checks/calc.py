@@ -10,9 +10,8 @@ from sorites.checks.portfolio import Proof, decide, decide_among
 from sorites.checks.proofs import cited, pointing_at, proof_evidence
 from sorites.checks.workbench import Workbench
 from sorites.logic.expressions import Equal
-from sorites.reasoning.budget import OutOfTime
+from sorites.reasoning.budget import GaveUp, OutOfTime
 from sorites.reasoning.portfolio import POLISH, Witness
-from sorites.reasoning.smt import GaveUp
 from sorites.syntax.statements import Link, Statement
 from sorites.wording.problems import Fix, Problem, Span, replacing
 from sorites.wording.prose import code, listed

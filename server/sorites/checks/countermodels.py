@@ -91,14 +91,16 @@ class _ModelText:
         rows, tables = self._rows(), self._model.tables
         blocks: list[Block] = [table(rows)] if rows else []
         blocks += [self._grid(head) for head in tables if self._is_grid(head)]
-        if any(len(entries) < self._model.size**arity for (_, _, arity), entries in tables.items()):
+        if not self._model.is_partial and any(
+            len(entries) < self._model.size**arity for (_, _, arity), entries in tables.items()
+        ):
             blocks.append("Values that are not given make no difference.")
         return tuple(blocks)
 
     def in_one_line(self) -> str | None:
         """For a model of a few propositions: "p is true and q is false"."""
         tables = self._model.tables
-        if not 0 < len(tables) <= 6 or any(kind is App or arity for kind, _, arity in tables):
+        if self._model.is_partial or not 0 < len(tables) <= 6 or any(kind is App or arity for kind, _, arity in tables):
             return None
         return listed(
             f"{code(self._entry(head, ()))} is {'true' if values[()] else 'false'}" for head, values in tables.items()
@@ -115,7 +117,8 @@ class WitnessText:
     @property
     def name(self) -> str:
         if isinstance(self._witness, Model):
-            return f"a model with {counted(self._witness.size, 'thing')}"
+            things = counted(self._witness.size, "thing")
+            return "a model too large to show whole" if self._witness.is_partial else f"a model with {things}"
         return "the model whose things are the normal forms of the completed equations"
 
     def in_one_line(self) -> str | None:

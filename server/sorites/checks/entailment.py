@@ -10,11 +10,10 @@ from sorites.checks.portfolio import Proof, decide, proof_if_any
 from sorites.checks.proofs import as_calc, cited, pointing_at, proof_evidence, witnesses
 from sorites.checks.workbench import Workbench
 from sorites.logic.expressions import FALSE, And, Atom, negate
-from sorites.reasoning.budget import Budget, OutOfTime
+from sorites.reasoning.budget import Budget, GaveUp, OutOfTime
 from sorites.reasoning.models import Model
 from sorites.reasoning.portfolio import POLISH, Witness
 from sorites.reasoning.proving.prover import Refutation
-from sorites.reasoning.smt import GaveUp
 from sorites.syntax.phrases import Phrase
 from sorites.syntax.statements import Statement, Word
 from sorites.wording.problems import Problem
@@ -133,6 +132,6 @@ def _follows(subject: str, context: Context, proof: Proof) -> str:
 
 def _false_conjunct(phrase: Phrase, model: Witness, budget: Budget) -> Phrase:
     with suppress(OutOfTime):
-        while isinstance(phrase.value, And) and isinstance(model, Model):
+        while isinstance(phrase.value, And) and isinstance(model, Model) and not model.is_partial:
             phrase = next(part for part in phrase.parts if not model.value(part.value, {}, budget))
     return phrase

@@ -12,7 +12,11 @@ from sorites.reasoning.certificates import Contradiction, confirm_contradiction,
 from sorites.reasoning.closure import Closure
 from sorites.reasoning.literals import conjuncts, literals
 from sorites.reasoning.minimal import minimal_clash
+from sorites.reasoning.models import Model
 from sorites.reasoning.portfolio import DENIAL, Clash, NoClashFound, Portfolio, Witness
+
+# Evaluating every premise for every question is quadratic. Beyond this many, the closure is trusted to be complete.
+LARGEST_EVALUATED = 100
 
 # For each conjunct of a goal, how its denial clashes in the closure.
 ByClosure = list[tuple[Formula, Contradiction]]
@@ -65,14 +69,22 @@ def _by_closure(context: Context, goal: Formula, bench: Workbench) -> Proof | Wi
             if clash:
                 refutations.append((conjunct, _confirmed(closure.contradiction(), context, Not(conjunct))))
             elif complete and context.only_literals:
-                model = closure.model()
-                # The goal comes first, so that the entries that it needs come first in the tables.
-                confirm_model(model, [Not(goal), *(fact.formula for fact in context.facts().values())], bench.budget)
-                return model
+                return _countermodel(closure, context, goal, conjunct, bench.budget)
             else:
                 return None
     used = {premise for _, refutation in refutations for premise in refutation.premises}
     return Proof(sorted(used - {DENIAL}), refutations)
+
+
+def _countermodel(closure: Closure, context: Context, goal: Formula, conjunct: Formula, budget: Budget) -> Model:
+    if context.size > LARGEST_EVALUATED:
+        model = closure.part_of_model(conjunct)
+        confirm_model(model, [Not(conjunct)], budget)
+    else:
+        model = closure.model()
+        # The goal comes first, so that the entries that it needs come first in the tables.
+        confirm_model(model, [Not(goal), *(fact.formula for fact in context.facts().values())], budget)
+    return model
 
 
 def _confirmed(contradiction: Contradiction, context: Context, denial: Formula) -> Contradiction:

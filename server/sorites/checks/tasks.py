@@ -1,59 +1,45 @@
 """Which check answers which question, and how any of them is run."""
 
-import logging
 from collections.abc import Callable, Hashable
 from functools import partial
+from importlib import import_module
 from typing import NamedTuple
 
-from sorites.checks.audit import audit
-from sorites.checks.calc import check_calc_step
-from sorites.checks.conjecture import check_problem
 from sorites.checks.context import EMPTY, THEORIES, Context
-from sorites.checks.derivations.steps import check_step
-from sorites.checks.entailment import check_ask, check_claim, check_consistent
-from sorites.checks.mapping import check_map
 from sorites.checks.outcome import Outcome, blocked, negated
-from sorites.checks.rewriting.completion import check_complete
-from sorites.checks.rewriting.confluence import check_confluent
-from sorites.checks.rewriting.normalizing import check_normalize
-from sorites.checks.rewriting.solving import check_solve
-from sorites.checks.rewriting.termination import check_terminating
-from sorites.checks.sameness import check_same
-from sorites.checks.simplification import check_simplify
-from sorites.checks.substitutions import check_apply, check_compose
-from sorites.checks.unification import check_match, check_unify
 from sorites.checks.workbench import Workbench
-from sorites.reasoning.budget import Deferred, OutOfTime
-from sorites.reasoning.smt import GaveUp
+from sorites.reasoning.budget import Deferred, GaveUp, OutOfTime
 from sorites.syntax.statements import Statement
-from sorites.wording.problems import Problem, Span
-from sorites.wording.prose import code
+from sorites.wording.problems import Problem, Span, internal_error
 
 AUDIT = "audit"
 # These work modulo the declared laws, so their answers need not show how a sum is grouped.
 MODULO = ("unify", "match", "normalize")
 
-CHECKS: dict[str, Callable[[Statement, Context, Workbench], Outcome]] = {
-    "same": check_same,
-    "map": check_map,
-    "unify": check_unify,
-    "match": check_match,
-    "apply": check_apply,
-    "compose": check_compose,
-    "claim": check_claim,
-    "ask": check_ask,
-    "consistent": check_consistent,
-    "normalize": check_normalize,
-    "terminating": check_terminating,
-    "confluent": check_confluent,
-    "complete": check_complete,
-    "solve": check_solve,
-    "simplify": check_simplify,
-    "conjecture": check_problem,
-    "satisfiable": check_problem,
-    "step": check_step,
-    AUDIT: audit,
+# Each takes a statement, its context and a workbench. A module is loaded when a document first needs it.
+CHECKS = {
+    "same": "sameness.check_same",
+    "map": "mapping.check_map",
+    "unify": "unification.check_unify",
+    "match": "unification.check_match",
+    "apply": "substitutions.check_apply",
+    "compose": "substitutions.check_compose",
+    "claim": "entailment.check_claim",
+    "ask": "entailment.check_ask",
+    "consistent": "entailment.check_consistent",
+    "calc": "calc.check_calc_step",
+    "simplify": "simplification.check_simplify",
+    "normalize": "rewriting.normalizing.check_normalize",
+    "terminating": "rewriting.termination.check_terminating",
+    "confluent": "rewriting.confluence.check_confluent",
+    "complete": "rewriting.completion.check_complete",
+    "solve": "rewriting.solving.check_solve",
+    "step": "derivations.steps.check_step",
+    "conjecture": "conjecture.check_problem",
+    "satisfiable": "conjecture.check_problem",
+    AUDIT: "audit.audit",
 }
+_loaded: dict[str, Callable[..., Outcome]] = {}
 
 
 class Task(NamedTuple):
@@ -91,8 +77,12 @@ def run(task: Task, bench: Workbench) -> Outcome:
     if kind != AUDIT and (doubt := statement.doubt):
         gap = context.gaps[doubt]
         return blocked(task.sign, context.upto(gap).statement, gap)
-    check = partial(check_calc_step, number=part) if kind == "calc" else CHECKS[kind]
     try:
+        if kind not in _loaded:
+            with bench.budget.paused():
+                module, _, name = CHECKS[kind].rpartition(".")
+                _loaded[kind] = getattr(import_module(f"sorites.checks.{module}"), name)
+        check = partial(_loaded[kind], number=part) if kind == "calc" else _loaded[kind]
         outcome = check(_in_notation_of(context, statement), context, bench)
     except Deferred:
         raise
@@ -105,9 +95,7 @@ def run(task: Task, bench: Workbench) -> Outcome:
         return undecided(task, "memory ran out")
     except Exception as error:
         bench.reset()
-        logging.getLogger(__name__).debug("check failed", exc_info=True)
-        message = f"This could not be checked, through a fault in Sorites: {code(f'{type(error).__name__}: {error}')}."
-        return _about(task, Problem("internal-error", task.sign, message))
+        return _about(task, internal_error(task.sign, error))
     return negated(outcome, statement) if statement.fail else outcome
 
 

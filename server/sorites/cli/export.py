@@ -6,8 +6,8 @@ from pathlib import Path
 
 from sorites.analysis.batch import checked
 from sorites.analysis.document import Document
+from sorites.analysis.languages import TPTP_SUFFIXES
 from sorites.analysis.pool import Pool, core_count
-from sorites.analysis.tptp import SUFFIXES
 from sorites.cli.inputs import STDIN, BadInput, complain, load, settings_for
 from sorites.features.export.html import html
 from sorites.features.export.latex import latex
@@ -27,7 +27,7 @@ def run(options: Namespace) -> int:
 
 def _exported(options: Namespace) -> str:
     settings, text = settings_for(options.path), load(options.path).text
-    if Path(options.path).suffix.lower() in SUFFIXES:
+    if Path(options.path).suffix.lower() in TPTP_SUFFIXES:
         raise BadInput(f"{options.path}: only .logic documents can be exported")
     if options.to == "tptp":
         document = Document(text, settings, moment=0)

@@ -6,12 +6,12 @@ from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
-from sorites.analysis import tptp
 from sorites.analysis.files import LARGEST_FILE, Decoded, decode
+from sorites.analysis.languages import TPTP_SUFFIXES
 from sorites.analysis.settings import Settings, from_folder
 from sorites.wording.prose import printable
 
-SUFFIXES = (".logic", *tptp.SUFFIXES)
+SUFFIXES = (".logic", *TPTP_SUFFIXES)
 STDIN = "-"
 
 

@@ -5,9 +5,8 @@ from textwrap import indent
 
 from sorites.analysis.document import Document
 from sorites.analysis.entries import Range
-from sorites.analysis.report import Diagnostic, Result, in_order, results
+from sorites.analysis.report import Action, Diagnostic, Result, in_order, results
 from sorites.cli.terminal import Terminal
-from sorites.features.actions import fixes_for
 from sorites.features.inlay import label
 from sorites.syntax.lines import split_lines, without_end
 from sorites.wording.prose import printable, shortened, width
@@ -15,6 +14,16 @@ from sorites.wording.prose import printable, shortened, width
 WIDEST_EXCERPT = 140
 MOST_RELATED = 8
 MOST_FIXES = 4
+MOST_SEARCHED = 30
+
+
+def fixes_of(document: Document, found: Diagnostic, number: int) -> list[Action]:
+    """A derivation's fixes are found by search, and can each rewrite all of it. Only the first errors get them."""
+    if number >= MOST_SEARCHED or found.entry.scope_after.derivation is None:
+        return found.fixes
+    from sorites.features.actions import fixes_for
+
+    return fixes_for(document, found)
 
 
 class Renderer:
@@ -27,7 +36,8 @@ class Renderer:
         held = [] if quiet else [result for result in results(entries) if result.outcome.verdict == "holds"]
         pieces = [(result.line, self._result(result, explain)) for result in held]
         pieces += [
-            (found.range.start.line, "\n".join(["", *self._diagnostic(found), ""])) for found in in_order(entries)
+            (found.range.start.line, "\n".join(["", *self._diagnostic(found, n), ""]))
+            for n, found in enumerate(in_order(entries))
         ]
         text = "".join(f"{piece}\n" for _, piece in sorted(pieces, key=lambda piece: piece[0]))
         return text.replace("\n\n\n", "\n\n")
@@ -44,7 +54,7 @@ class Renderer:
         text += f"  {self._paint(f'⇒ {answer}', 'note')}" if answer else ""
         return f"{text}\n{indent(self._writable(result.explanation), '    ')}" if explain else text
 
-    def _diagnostic(self, found: Diagnostic) -> Iterator[str]:
+    def _diagnostic(self, found: Diagnostic, number: int) -> Iterator[str]:
         start, related = found.range.start, found.related
         marks = sorted([(found.range, None), *related[:MOST_RELATED]], key=lambda mark: mark[0].start.line)
         margin = " " * len(str(marks[-1][0].start.line + 1))
@@ -65,7 +75,7 @@ class Renderer:
             yield f"{margin} {self._paint('|', 'frame')} {self._writable('…')} and more"
         if witness := found.witness:
             yield indent(self._writable(witness), f"{margin}   ")
-        for fix in fixes_for(self._document, found)[:MOST_FIXES]:
+        for fix in fixes_of(self._document, found, number)[:MOST_FIXES]:
             yield f"{margin} {self._paint('= fix:', 'holds')} {self._writable(printable(fix.title))}"
 
     def _excerpt(self, where: Range) -> tuple[str, int, int]:

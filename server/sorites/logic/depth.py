@@ -3,8 +3,12 @@
 The algorithms recurse as their definitions do, and a list of 10,000 items is a term 10,000 deep. So each
 entry point runs on a thread with a large stack. Past the limit Python raises `RecursionError`, which is
 reported on the statement that caused it.
+
+The cycle collector is made to wait meanwhile. Terms form no cycles, and at its usual pace it takes most of the
+time on a large document, by walking them again and again.
 """
 
+import gc
 import sys
 import threading
 from collections.abc import Callable
@@ -14,9 +18,10 @@ T = TypeVar("T")
 
 STACK_BYTES = 255 * 2**20  # the most that Windows allows
 FRAMES = 200_000
+COLLECTION_THRESHOLDS = (50_000, 50, 1000)
 
 _changing_limits = threading.Lock()
-_earlier_limits: list[int] = []
+_earlier_limits: list[tuple[int, tuple[int, int, int]]] = []
 
 
 def with_deep_stack(work: Callable[[], T]) -> T:
@@ -31,11 +36,14 @@ def with_deep_stack(work: Callable[[], T]) -> T:
             errors.append(error)
         finally:
             with _changing_limits:
-                sys.setrecursionlimit(_earlier_limits.pop())
+                frames, thresholds = _earlier_limits.pop()
+                sys.setrecursionlimit(frames)
+                gc.set_threshold(*thresholds)
 
     thread = threading.Thread(target=run, daemon=True)
     with _changing_limits:
-        _earlier_limits.append(sys.getrecursionlimit())
+        _earlier_limits.append((sys.getrecursionlimit(), gc.get_threshold()))
+        gc.set_threshold(*COLLECTION_THRESHOLDS)
         sys.setrecursionlimit(FRAMES)
         usual_size = threading.stack_size(STACK_BYTES)
         thread.start()

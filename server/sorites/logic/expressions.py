@@ -269,7 +269,7 @@ def subexpressions(*roots: Expr) -> Iterator[Expr]:
         if expr not in seen:
             seen.add(expr)
             yield expr
-            stack.extend(reversed(expr.args))
+            stack += expr.args[::-1]
 
 
 def bottom_up(*roots: Expr) -> Iterator[Expr]:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Container
+from functools import lru_cache
 from itertools import count
 
 # The first spelling is the standard one, and the first in ASCII is the standard ASCII one.
@@ -44,12 +45,14 @@ _COMPACT_SUFFIX = re.compile(rf"[\d{_SUBSCRIPTS}'\u0300-\u036f\u200b]*")
 _WORD = re.compile(r"\??\w+(?:-\w+)*'*")
 
 
+@lru_cache(maxsize=1024)
 def looks_like_variable(name: str) -> bool:
     """Whether the letter is a variable when no declaration says otherwise."""
     first = name[0]
     return first == "?" or ((first in "uvwxyz" or first.isupper()) and bool(_VARIABLE_SUFFIX.fullmatch(name, 1)))
 
 
+@lru_cache(maxsize=1024)
 def compact_pieces(word: str) -> list[tuple[int, int]]:
     """Where the predicate and each letter lie in an atom like `Rxy`. Empty if the word is not one."""
     if not word[0].isupper():
@@ -78,6 +81,7 @@ def may_hold_hyphens(first_part: str) -> bool:
     return first_part[0].isupper() and sum(map(str.isalpha, first_part)) >= 2
 
 
+@lru_cache(maxsize=1024)
 def is_plain(name: str) -> bool:
     """Whether the name can be written without backticks."""
     unmarked = name if name.isascii() else "".join(c for c in name if unicodedata.category(c)[0] != "M")

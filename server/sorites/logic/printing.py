@@ -114,11 +114,11 @@ class Printer:
         return text if own >= level else f"({text})"
 
     def _layout(self, expr: Expr) -> tuple[str, Level]:
+        if isinstance(expr, App):
+            return self._application(expr)
+        if isinstance(expr, Var):
+            return expr.symbol, Level.ATOMIC
         match expr:
-            case Var(name):
-                return name, Level.ATOMIC
-            case App():
-                return self._application(expr)
             case Atom(symbol, (left, right)) if symbol in notation.RELATIONS:
                 return self._relation(left, symbol, right)
             case Atom():

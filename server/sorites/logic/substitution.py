@@ -46,7 +46,7 @@ def free_letters(*roots: Expr) -> list[Term]:
 
 
 def free_variables(*roots: Expr) -> list[Var]:
-    return [letter for letter in free_letters(*roots) if isinstance(letter, Var)]
+    return [letter for letter in free_letters(*[root for root in roots if not root.ground]) if isinstance(letter, Var)]
 
 
 def names_in(*roots: Expr) -> set[str]:

@@ -9,6 +9,10 @@ class OutOfTime(Exception):
     """The time limit passed. What was established before it still stands."""
 
 
+class GaveUp(Exception):
+    """The methods have nothing more to try, though there is time left."""
+
+
 class Deferred(Exception):
     """The work is too slow to do between keystrokes, and starts again in a worker process."""
 
@@ -44,6 +48,13 @@ class Budget:
             yield
         finally:
             self._deadline = deadline
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """For loading code, which is no part of the question's time."""
+        start = monotonic()
+        yield
+        self._deadline += monotonic() - start
 
     @contextmanager
     def interrupted_by(self, interrupt: Callable[[], object]) -> Iterator[None]:

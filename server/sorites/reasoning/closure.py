@@ -5,11 +5,11 @@ cheap to undo. The reasons for merges form a separate forest (Nieuwenhuis and Ol
 two terms in it is the chain of equations that joins them.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from sorites.logic.expressions import FALSE, TRUE, App, Atom, Distinct, Equal, Expr, Head, Quantifier
+from sorites.logic.expressions import FALSE, TRUE, App, Atom, Distinct, Equal, Expr, Head, Quantifier, subexpressions
 from sorites.reasoning.certificates import Contradiction, Link
 from sorites.reasoning.literals import Literal
 from sorites.reasoning.models import Model, Row
@@ -136,12 +136,12 @@ class Closure:
     def model(self) -> Model:
         """A model of the literals, if they do not clash. Among few classes, any two that can be one thing are."""
         if len(self) > SMALL:
-            return self._classes_as_things()
+            return self._classes_as_things(range(len(self)))
         start, kept = self.mark(), list[int]()
         for node in [node for node, term in enumerate(self._terms) if isinstance(term, App)]:
             if not any(self._find(node) == self._find(other) for other in kept):
                 kept += [node] * (not any(self._merges_with(node, other) for other in kept))
-        model = self._classes_as_things()
+        model = self._classes_as_things(range(len(self)))
         self.undo_to(start)
         return model
 
@@ -152,16 +152,22 @@ class Closure:
             self.undo_to(mark)
         return not clash
 
-    def _classes_as_things(self) -> Model:
+    def part_of_model(self, formula: Expr) -> Model:
+        """Only what the formula mentions, for when the whole would be too large."""
+        model = self._classes_as_things([self._nodes[part] for part in subexpressions(formula) if part in self._nodes])
+        model.is_partial = True
+        return model
+
+    def _classes_as_things(self, nodes: Sequence[int]) -> Model:
         things: dict[int, int] = {}
-        for node, term in enumerate(self._terms):
-            if isinstance(term, App):
+        for node in nodes:
+            if isinstance(self._terms[node], App):
                 things.setdefault(self._find(node), len(things))
         truth = self._find(self._nodes[TRUE])
         values: dict[tuple[Head, Row], int] = {}
-        for node, term in enumerate(self._terms):
+        for node in nodes:
+            term, root = self._terms[node], self._find(node)
             row = tuple([things[self._find(arg)] for arg in self._args[node]])
-            root = self._find(node)
             values[term.head, row] = root == truth if isinstance(term, Atom) else things.get(root, 0)
         return Model(len(things) or 1, lambda head, row: values.get((head, row), 0))
 

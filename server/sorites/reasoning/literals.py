@@ -38,7 +38,7 @@ def as_literal(conjunct: Formula) -> Literal | None:
     atom: Expr = conjunct if positive else conjunct.args[0]
     if not isinstance(atom, Atom | Truth | Equal | Distinct):
         return None
-    if not all(isinstance(part, App) for part in subexpressions(*atom.args)):
+    if not atom.ground or not all(type(part) is App for part in subexpressions(*atom.args)):
         return None
     if isinstance(atom, Equal):
         return atom if positive else Distinct(atom.args)

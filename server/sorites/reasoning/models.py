@@ -38,6 +38,7 @@ class Model:
     def __init__(self, size: int, source: Callable[[Head, Row], int]) -> None:
         self.size = size
         self.tables: dict[Head, dict[Row, int]] = {}
+        self.is_partial = False  # then it is a corner of a larger model
         self._source = source
 
     def lookup(self, head: Head, row: Row) -> int:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from sorites.logic.expressions import FALSE, TRUE, App, Distinct, Forall, Formula, Not, Term, has_quantifier
 from sorites.logic.notation import fresh_name
 from sorites.logic.substitution import free_letters, names_in, substitute
-from sorites.reasoning.budget import Budget, OutOfTime
+from sorites.reasoning.budget import Budget, GaveUp, OutOfTime
 from sorites.reasoning.certificates import confirm_model
 from sorites.reasoning.equational.equations import Equation, equations_in
 from sorites.reasoning.finite_models import ModelFinder
@@ -17,7 +17,7 @@ from sorites.reasoning.literals import as_literal, conjuncts
 from sorites.reasoning.models import Model
 from sorites.reasoning.proving.equality import Denied, EqualityProver, Joined, Separated
 from sorites.reasoning.proving.prover import Prover, Refutation
-from sorites.reasoning.smt import GaveUp, Solver
+from sorites.reasoning.smt import Solver
 from sorites.reasoning.truth_tables import MOST_ATOMS, atoms_of, model_of
 
 # The number under which the goal's negation stands among the premises.
@@ -73,7 +73,7 @@ class Portfolio:
         if by_equations:
             yield self._by_equations, 3 if self._only_equations else 0.5
         if not self._prover.saturated:
-            yield self._by_prover, 0.3 if by_equations and self._only_equations else 1
+            yield self._by_prover, 0.3 if (by_equations and self._only_equations) or not self._explained else 1
         if not self._z3_gave_up:
             yield self._by_z3, 0.5 if self._only_equations else 2
         if not self._finder.exhausted:

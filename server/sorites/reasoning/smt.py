@@ -9,7 +9,7 @@ from typing import Any
 
 from sorites.logic import expressions as logic
 from sorites.logic.expressions import App, Atom, Expr, Formula, Head, Quantifier, Truth, Var
-from sorites.reasoning.budget import Budget, OutOfTime
+from sorites.reasoning.budget import Budget, GaveUp, OutOfTime
 from sorites.reasoning.minimal import minimal_clash
 from sorites.reasoning.models import Model, Row
 
@@ -26,10 +26,6 @@ OPERATORS: dict[type[Expr], str] = {
     logic.Forall: "forall",
     logic.Exists: "exists",
 }
-
-
-class GaveUp(Exception):
-    """Z3 stopped without an answer, though there was time left."""
 
 
 def load_z3(budget: Budget) -> Any:

@@ -101,12 +101,13 @@ class TruthTable:
 def model_of(formulas: Sequence[Formula], budget: Budget) -> Model | None:
     """Decides formulas without quantifiers: each row of their table is tried against the laws of identity."""
     atoms = atoms_of(formulas)
-    if len(atoms) > MOST_ATOMS or not all(map(as_literal, atoms)):
+    if len(atoms) > MOST_ATOMS or not all(not atom.args or as_literal(atom) for atom in atoms):
         solver = Solver(dict(enumerate(formulas)), budget)
         return _confirmed(solver.model(), formulas, budget) if solver.satisfiable(range(len(formulas))) else None
-    table, closure = TruthTable(atoms), Closure()
+    table = TruthTable(atoms)
     candidates = reduce(and_, map(table.rows, formulas), table.every_row)
     while candidates:
+        closure = Closure()
         budget.tick()
         row = candidates & -candidates
         values = [atom if table.rows(atom) & row else Not(atom) for atom in atoms]

@@ -1,5 +1,6 @@
 """Characters that stand for others in text pasted from a PDF or a word processor."""
 
+import re
 import unicodedata
 
 MARK, INVISIBLE, SOLIDUS = "\u0300", "\u200b", "\u0338"
@@ -37,11 +38,12 @@ class _Plain(dict[int, str]):
 
 
 _SKELETON, _SPELLING = _Plain(keep_marks=False), _Plain(keep_marks=True)
+_UNUSUAL = re.compile("[^ -~\r\n∀∃¬∧∨→↔≠·↦⊢]")
 
 
 def skeleton(text: str) -> str:
     """The text as the tokenizer sees it. Each character stays at its offset."""
-    return text.translate(_SKELETON)
+    return text.translate(_SKELETON) if _UNUSUAL.search(text) else text
 
 
 def normal_name(written: str) -> str:

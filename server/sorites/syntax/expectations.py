@@ -1,8 +1,8 @@
 """What the parser expected, in words."""
 
 from sorites.logic.notation import UNICODE
-from sorites.syntax.grammar import END
 from sorites.syntax.keywords import KEYWORDS, QUESTIONS
+from sorites.syntax.tables import END
 from sorites.syntax.tokens import PUNCTUATION, Token
 from sorites.wording.prose import code, listed
 

@@ -1,91 +1,85 @@
-"""The LALR parser: loads the grammar, and runs tokens through it."""
+"""Running tokens through the LALR tables.
 
-import os
-import sys
-from collections.abc import Iterator
+Lark's own loop calls back for each of the ten or so rules that a single name climbs through. This one only
+changes state there, and remembers where each climb ends.
+"""
+
 from functools import cache
-from pathlib import Path
-from typing import Any
 
-from lark import Lark, UnexpectedToken
-from lark.lexer import Lexer
-
+from sorites.syntax.tables import END, tables_for
 from sorites.syntax.tokens import Token
 from sorites.syntax.trees import Node, Stuck
 
-END = "$END"
+_END_TOKEN = Token(END, "", 0, 0)
 
 
-class _NoLexer(Lexer):
-    """Tokens are fed to the parser one by one, so Lark needs no lexer of its own."""
+class _Parser:
+    def __init__(self, grammar: str) -> None:
+        self.actions, self._rules, self._start, self._accept, self.keywords = tables_for(grammar)
+        self._climbs: dict[tuple[int, int, str], int] = {}
 
-    def __init__(self, configuration: object) -> None:
-        pass
+    def parse(self, tokens: list[Token]) -> Node | Stuck:
+        actions, rules, keywords, climbs = self.actions, self._rules, self.keywords, self._climbs
+        state, states = self._start, list[int]()  # those below the present one
+        parts: list[Node | Token] = []
+        starts: list[int] = []  # for each symbol on the stack, where its parts begin
+        for position, token in enumerate([*tokens, _END_TOKEN]):
+            kind = token.type
+            if token.value in keywords and kind in ("NAME", "WORD") and keywords[token.value] in actions[state]:
+                kind = token.type = keywords[token.value]
+            while (action := actions[state].get(kind)) is not None and action < 0:
+                symbol, length, name, passes_on = rules[~action]
+                first = starts[-length]
+                if length == 1 and passes_on and first == len(parts) - 1:
+                    key = (states[-1], state, kind)
+                    state = climbs.get(key) or self._climb(*key)
+                    continue
+                if name:
+                    parts[first:] = [Node(name, parts[first:])]
+                if length > 1:
+                    del states[1 - length :], starts[1 - length :]
+                state = actions[states[-1]][symbol]
+            if action is None:
+                if kind == END and state == self._accept and isinstance(parts[0], Node):
+                    return parts[0]
+                return Stuck(position, self._acceptable([*states, state]))
+            states.append(state)
+            starts.append(len(parts))
+            parts.append(token)
+            state = action
+        raise AssertionError
 
-    def lex(self, *unused: object) -> Iterator[Any]:
-        return iter(())
+    def _climb(self, below: int, state: int, kind: str) -> int:
+        """Reduce for as long as the rules only pass their one part on."""
+        key = (below, state, kind)
+        while (action := self.actions[state].get(kind, 0)) < 0:
+            symbol, length, _, passes_on = self._rules[~action]
+            if length != 1 or not passes_on:
+                break
+            state = self.actions[below][symbol]
+        self._climbs[key] = state
+        return state
+
+    def _acceptable(self, states: list[int]) -> frozenset[str]:
+        """LALR merges states, so a row lists tokens that would fail a step later. Each is tried."""
+
+        def goes_on(kind: str) -> bool:
+            stack = list(states)
+            while (action := self.actions[stack[-1]].get(kind)) is not None and action < 0:
+                symbol, length, _, _ = self._rules[~action]
+                stack[-length:] = [self.actions[stack[-length - 1]][symbol]]
+            return action is not None or (kind == END and stack[-1] == self._accept)
+
+        return frozenset(kind for kind in self.actions[states[-1]] if kind.isupper() and goes_on(kind))
 
 
-def grammar_text(name: str) -> str:
-    """A wheel has the grammars inside the package, and a checkout has them at its top."""
-    package = Path(__file__).parent.parent
-    folder = package / "grammar" if (package / "grammar").is_dir() else package.parent.parent / "grammar"
-    return (folder / f"{name}.lark").read_text(encoding="utf-8")
-
-
-def _cache_file(name: str) -> str | bool:
-    """Building the tables takes longer than checking a small file. Lark verifies that they are current."""
-    try:
-        folder = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "sorites")
-        folder.mkdir(parents=True, exist_ok=True)
-    except (OSError, RuntimeError):
-        return False
-    return str(folder / f"{name}-{sys.implementation.cache_tag}.tables")
-
-
-@cache
-def _lark(name: str) -> tuple[Lark, dict[str, str]]:
-    options: dict[str, Any] = {"lexer": _NoLexer, "tree_class": Node, "keep_all_tokens": True}
-    lark = Lark(grammar_text(name), parser="lalr", maybe_placeholders=False, cache=_cache_file(name), **options)
-    words = {terminal.pattern.value: terminal.name for terminal in lark.terminals}
-    return lark, {word: kind for word, kind in words.items() if word.isalpha()}
+_parser = cache(_Parser)
 
 
 def tree_of(tokens: list[Token], grammar: str = "logic") -> Node | Stuck:
     """Parse, and retype each name that is taken as a keyword."""
-    lark, keywords = _lark(grammar)
-    parser: Any = lark.parse_interactive("")
-    feed = parser.parser_state.feed_token
-    position = 0
-    try:
-        for position, token in enumerate(tokens):  # noqa: B007
-            if token.value in keywords and token.type in ("NAME", "WORD") and keywords[token.value] in parser.choices():
-                token.type = keywords[token.value]
-            feed(token)
-        position = len(tokens)
-        tree: Node = feed(Token(END, "", 0, 0), True)
-    except UnexpectedToken:
-        return Stuck(position, _acceptable(parser))
-    return tree
+    return _parser(grammar).parse(tokens)
 
 
 def keywords_among(kinds: frozenset[str]) -> list[str]:
-    return sorted(word for word, kind in _lark("logic")[1].items() if kind in kinds)
-
-
-def _acceptable(parser: Any) -> frozenset[str]:
-    """LALR merges states, so its table lists tokens that would fail a step later. Try each one."""
-    kinds = set()
-    for kind in filter(str.isupper, parser.choices()):
-        trial = parser.parser_state.copy(deepcopy_values=False)
-        trial.parse_conf = _without_callbacks(trial.parse_conf)
-        try:
-            trial.feed_token(Token(kind, "", 0, 0), kind == END)
-        except UnexpectedToken:
-            continue
-        kinds.add(kind)
-    return frozenset(kinds)
-
-
-def _without_callbacks(configuration: Any) -> Any:
-    return type(configuration)(configuration.parse_table, {}, configuration.start)
+    return sorted(word for word, kind in _parser("logic").keywords.items() if kind in kinds)

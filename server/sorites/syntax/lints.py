@@ -17,10 +17,18 @@ MOST_WARNINGS = 20
 
 
 def lint(statement: Statement) -> list[Problem]:
-    if not any(mention.role == "binder" for mention in statement.mentions):
+    binders = [mention for mention in statement.mentions if mention.role == "binder"]
+    if not binders or not _is_suspicious(statement, binders):
         return []
     warnings = (warning for phrase in statement.all_phrases for warning in _lint_phrase(statement, phrase))
     return list(islice(warnings, MOST_WARNINGS))
+
+
+def _is_suspicious(statement: Statement, binders: list[Mention]) -> bool:
+    """Most statements are plainly in order, and need no closer look."""
+    free = {mention.name for mention in statement.mentions if mention.role in FREE_ROLES}
+    used = {mention.binder for mention in statement.mentions if mention.role == "bound"}
+    return any(binder.binder or binder.name in free or binder not in used for binder in binders)
 
 
 def _lint_phrase(statement: Statement, phrase: Phrase) -> Iterator[Problem]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from sorites.syntax.characters import skeleton
 from sorites.syntax.grammar import keywords_among, tree_of
 from sorites.syntax.lines import is_derivation_line, leading_keyword
 from sorites.syntax.slips import Slip, diagnose
@@ -55,7 +56,7 @@ def _tokens(text: str) -> tuple[list[Token], list[Token]]:
         tokens, comments = tokenize(text.replace("`", " "))
         return tokens[:1], comments
     tokens, comments = tokenize(text)
-    if keyword != "proof":
+    if keyword != "proof" and "|-" in skeleton(text):
         tokens = [part for token in tokens for part in _without_turnstile(token)]
     return tokens, comments
 

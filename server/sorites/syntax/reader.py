@@ -12,7 +12,7 @@ from sorites.syntax.phrases import Binding, Bindings, Mention, Phrase, Role
 from sorites.syntax.slips import name_slip
 from sorites.syntax.tokens import Token, is_quoted, name_of
 from sorites.syntax.trees import Node
-from sorites.wording.problems import Fix, Problem, Span, bracketing, replacing
+from sorites.wording.problems import Fix, Problem, Span, bracketing, replacing, span_of
 from sorites.wording.prose import code
 
 FORMULA_KINDS = {"expr", "conditional", "disjunction", "conjunction", "negation", "quantified", "relation"}
@@ -40,7 +40,7 @@ def build(kind: type[Expr], symbol: str, span: Span, parts: Sequence[Phrase], si
 
 def _joining(kind: type[Expr], symbol: str, parts: Sequence[Phrase], sign: Token) -> Phrase:
     ends = (parts[0].outer, parts[-1].outer)
-    return build(kind, symbol, Span(min(ends).start, max(ends).end), parts, sign.span)
+    return build(kind, symbol, span_of((min(ends).start, max(ends).end)), parts, sign.span)
 
 
 class Reader:
@@ -67,19 +67,18 @@ class Reader:
         return self.mentions[-1]
 
     def is_compact(self, node: Node) -> bool:
-        word = node.tokens[0].value if node.kind == "name" else ""
+        word = node.first_token.value if node.kind == "name" else ""
         return bool(word and notation.compact_pieces(word)) and not (
             word in self.declarations.propositions or self._binders.get(word)
         )
 
     def formula(self, node: Node) -> Phrase:
+        if node.kind == "name":
+            return self._compact_atom(node.first_token) if self.is_compact(node) else self._sentence(node.first_token)
+        if node.kind == "application":
+            return self._application(node, Atom, "predicate")
         nodes, tokens = node.nodes, node.tokens
         match node.kind:
-            case "name":
-                return self._compact_atom(tokens[0]) if self.is_compact(node) else self._sentence(tokens[0])
-            case "application":
-                self.mention(tokens[0], "predicate", len(nodes))
-                return build(Atom, name_of(tokens[0]), node.span, [self.term(arg) for arg in nodes])
             case "group" | "square" if len(nodes) == 1:
                 return self._bracketed(self.formula(nodes[0]), node)
             case "truth":
@@ -99,13 +98,12 @@ class Reader:
         return self._refuse_term(node)
 
     def term(self, node: Node) -> Phrase:
+        if node.kind == "name":
+            return self.letter(node.first_token)
+        if node.kind == "application":
+            return self._application(node, App, "function")
         nodes, tokens = node.nodes, node.tokens
         match node.kind:
-            case "name":
-                return self.letter(tokens[0])
-            case "application":
-                self.mention(tokens[0], "function", len(nodes))
-                return build(App, name_of(tokens[0]), node.span, [self.term(arg) for arg in nodes])
             case "group":
                 return self._bracketed(self.term(nodes[0]), node)
             case "sum" | "product":
@@ -128,16 +126,21 @@ class Reader:
 
     def letter(self, token: Token) -> Phrase:
         """A letter in a term."""
-        name = name_of(token)
-        if is_quoted(token):
-            self.mention(token, "constant")
-            return Phrase(App(name), token.span)
+        name, span = token.value, token.span
+        role: Role
         if binder := self._binders.get(name):
-            self.mention(token, "bound").binder = binder
-            return Phrase(Var(name), token.span)
-        variable = self.declarations.is_variable(name)
-        self.mention(token, "variable" if variable else "constant")
-        return Phrase(Var(name) if variable and self._solving else App(name), token.span)
+            role = "bound"
+        elif name[0] == "`":
+            role, name = "constant", name_of(token)
+        else:
+            role = "variable" if self.declarations.is_variable(name) else "constant"
+        self.mentions.append(Mention(name, span, role, 0, binder))
+        return Phrase((Var if binder or (role == "variable" and self._solving) else App).make(name, ()), span)
+
+    def _application(self, node: Node, kind: type[Expr], role: Role) -> Phrase:
+        arguments = node.nodes
+        name = self.mention(node.first_token, role, len(arguments)).name
+        return build(kind, name, node.span, [self.term(argument) for argument in arguments])
 
     def bindings(self, node: Node) -> Bindings:
         pairs: dict[Expr, Binding] = {}

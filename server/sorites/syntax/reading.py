@@ -16,9 +16,8 @@ from sorites.syntax.reader import FORMULA_KINDS, TERM_KINDS, Reader, Unreadable,
 from sorites.syntax.slips import intended_keyword, keyword_slip
 from sorites.syntax.statements import Link, Statement, Word
 from sorites.syntax.tokens import Token, is_quoted, name_of
-from sorites.syntax.tptp.reading import read_tptp
 from sorites.syntax.trees import Node, Parse
-from sorites.wording.problems import Problem, Span
+from sorites.wording.problems import Problem, Span, internal_error
 from sorites.wording.prose import code
 
 # Elsewhere, a free variable names one fixed thing.
@@ -33,7 +32,17 @@ def read(text: str, declarations: Declarations = NOTHING_DECLARED) -> Statement:
 
 
 def read_afresh(text: str, declarations: Declarations) -> Statement:
-    return read_tptp(text) if declarations.tptp else interpret(parse(text), declarations)
+    try:
+        if declarations.tptp:
+            from sorites.syntax.tptp.reading import read_tptp
+
+            return read_tptp(text)
+        return interpret(parse(text), declarations)
+    except Exception as error:
+        whole = Token("STRAY", "", 0, len(text))
+        statement = Statement(Parse(text, [whole], []), declarations, "assume")  # it may have been a premise
+        statement.error = internal_error(whole.span, error)
+        return statement
 
 
 def interpret(parsed: Parse, declarations: Declarations) -> Statement:

@@ -5,7 +5,7 @@ import unicodedata
 
 from sorites.logic import notation
 from sorites.syntax.characters import INVISIBLE, MARK, SOLIDUS, normal_name, skeleton
-from sorites.wording.problems import Problem, Span
+from sorites.wording.problems import Problem, Span, span_of
 from sorites.wording.prose import printable
 
 
@@ -22,7 +22,7 @@ class Token:
 
     @property
     def span(self) -> Span:
-        return Span(self.start, self.end)
+        return span_of((self.start, self.end))
 
 
 DEEPEST = 1000  # brackets
@@ -54,14 +54,14 @@ KINDS = {
     "if": "IF",
 }
 
-_LETTERS = rf"\w(?:[\w{MARK}]|{INVISIBLE}+(?=\w))*"
+_LETTERS = rf"\w[\w{MARK}]*+(?:{INVISIBLE}+\w[\w{MARK}]*+)*+"
 _SYMBOLS = sorted((spelling for spelling in KINDS if not spelling[0].isalpha()), key=len, reverse=True)
 _TOKEN = re.compile(
     rf"[ \r\n{INVISIBLE}]*(?:"
     r"(?P<comment>(?://|\#)[^\r\n]*)"
-    rf"|(?P<symbol>{'|'.join(map(re.escape, _SYMBOLS))})"
     r"|(?P<for_all>for +all\b)"
     rf"|(?P<word>\??{_LETTERS}'*)"
+    rf"|(?P<symbol>[(),]|{'|'.join(map(re.escape, _SYMBOLS))})"
     r"|(?P<quoted>`[^`\r\n]+`)"
     rf"|(?P<stray>[^ \r\n{INVISIBLE}]))"
 )
@@ -75,17 +75,19 @@ def tokenize(text: str, start: int = 0, end: int | None = None) -> tuple[list[To
     tokens: list[Token] = []
     comments: list[Token] = []
     position = start
-    while found := _TOKEN.match(plain, position):
-        group = found.lastgroup
-        assert group
+    match, add = _TOKEN.match, tokens.append
+    while found := match(plain, position):
+        group = found.lastgroup or ""
         start, position = found.span(group)
         if group == "symbol":
-            tokens.append(Token(KINDS[found[group]], found[group], start, position))
+            add(Token(KINDS[symbol := plain[start:position]], symbol, start, position))
         elif group == "word":
-            after_quantifier = bool(tokens) and tokens[-1].end == start and tokens[-1].value in ("∀", "∃")
-            position = _end_of_word(plain, start, position, after_quantifier)
-            name = normal_name(text[start:position])
-            tokens.append(Token(KINDS.get(name, "NAME"), name, start, position))
+            after_quantifier = start > 0 and plain[start - 1] in "∀∃"
+            if after_quantifier or plain[position - 1] == "'" or plain[position : position + 1] == "-":
+                position = _end_of_word(plain, start, position, after_quantifier)
+            name = text[start:position]
+            name = name if name.isascii() else normal_name(name)
+            add(Token(KINDS.get(name, "NAME"), name, start, position))
         elif group == "comment":
             comments.append(Token("COMMENT", text[start:position], start, position))
         elif group == "for_all":

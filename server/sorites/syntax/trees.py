@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from sorites.syntax.steps import Step
 from sorites.syntax.tokens import Token
-from sorites.wording.problems import Problem, Span
+from sorites.wording.problems import Problem, Span, span_of
 
 
 class Node:
@@ -20,15 +20,22 @@ class Node:
 
     @property
     def span(self) -> Span:
-        return Span(self.start, self.end)
+        return span_of((self.start, self.end))
 
     @property
     def nodes(self) -> list["Node"]:
-        return [child for child in self.children if isinstance(child, Node)]
+        return [child for child in self.children if type(child) is Node]
 
     @property
     def tokens(self) -> list[Token]:
-        return [child for child in self.children if isinstance(child, Token)]
+        return [child for child in self.children if type(child) is Token]
+
+    @property
+    def first_token(self) -> Token:
+        """Of a node that starts with one."""
+        token = self.children[0]
+        assert isinstance(token, Token)
+        return token
 
 
 class Stuck(NamedTuple):

@@ -1,9 +1,10 @@
 """Problems and their fixes. Spans are offsets into one statement, so they survive its being moved."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Literal, NamedTuple, Protocol
 
-from sorites.wording.prose import Block
+from sorites.wording.prose import Block, code
 
 Severity = Literal["error", "warning", "hint"]
 
@@ -55,6 +56,10 @@ class Span(NamedTuple):
         return self.start <= other.start and other.end <= self.end
 
 
+# `Span(start, end)` at a third of the cost, for the reader's inner loops.
+span_of: Callable[[tuple[int, int]], Span] = partial(tuple.__new__, Span)
+
+
 class Edit(NamedTuple):
     start: int
     end: int
@@ -89,6 +94,11 @@ class Problem(NamedTuple):
     fixes: tuple[Fix, ...] = ()
     witness: tuple[Block, ...] = ()
     premise: int | None = None  # set when the problem lies in a premise, not in the statement checked
+
+
+def internal_error(span: Span, error: Exception) -> Problem:
+    fault = code(f"{type(error).__name__}: {error}")
+    return Problem("internal-error", span, f"This could not be checked, through a fault in Sorites: {fault}.")
 
 
 def replacing(title: str, span: Span, text: str) -> Fix:

@@ -40,8 +40,10 @@ def shortened(text: str, longest: int = LONGEST_QUOTATION) -> str:
 
 def code(text: str, longest: int = LONGEST_QUOTATION) -> str:
     """Quote a piece of logic."""
-    one_line = " ".join(map(str.strip, shortened(text, longest).splitlines()))
-    return f"\x01{printable(one_line)}\x02"
+    text = shortened(text, longest)
+    if not text.isprintable():
+        text = printable(" ".join(map(str.strip, text.splitlines())))
+    return f"\x01{text}\x02"
 
 
 def line_of(*premises: int) -> str:

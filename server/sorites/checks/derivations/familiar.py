@@ -40,8 +40,10 @@ Meanings = dict[Expr, Expr]
 
 
 @cache
-def _schema(sequent: str) -> list[Expr]:
-    return [phrase.value for phrase in read(f"proof {sequent}").phrases]
+def _schemas(premises: int) -> list[tuple[str, list[Expr]]]:
+    sequents = [(name, sequent) for name, forms in _RULES.items() for sequent in forms]
+    wanted = [(name, text) for name, text in sequents if text.count(",") + (text[0] != "⊢") == premises]
+    return [(name, [phrase.value for phrase in read(f"proof {text}").phrases]) for name, text in wanted]
 
 
 def familiar_name(cited: Sequence[Expr], line: Expr) -> str | None:
@@ -50,10 +52,9 @@ def familiar_name(cited: Sequence[Expr], line: Expr) -> str | None:
         return "the same formula"
     if len(cited) > 3 or sum(form.size for form in (*cited, line)) > LARGEST:
         return None
-    for name, sequents in _RULES.items():
-        for schema in map(_schema, sequents):
-            orders = permutations(cited) if len(schema) == len(cited) + 1 else ()
-            if any(next(_fit_all(schema, [*order, line], {}), None) is not None for order in orders):
+    for name, schema in _schemas(len(cited)):
+        for order in permutations(cited):
+            if next(_fit_all(schema, [*order, line], {}), None) is not None:
                 return name
     return None
 

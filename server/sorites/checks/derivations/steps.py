@@ -13,9 +13,8 @@ from sorites.checks.outcome import Outcome, blocked, fails
 from sorites.checks.portfolio import Proof, decide
 from sorites.checks.workbench import Workbench
 from sorites.logic.expressions import Atom
-from sorites.reasoning.budget import Budget, OutOfTime
+from sorites.reasoning.budget import Budget, GaveUp, OutOfTime
 from sorites.reasoning.portfolio import POLISH
-from sorites.reasoning.smt import GaveUp
 from sorites.reasoning.truth_tables import atoms_of
 from sorites.syntax.statements import Statement
 from sorites.syntax.tokens import name_of

@@ -5,13 +5,12 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from sorites.logic.expressions import Term, Var
-from sorites.reasoning.budget import OutOfTime
+from sorites.reasoning.budget import GaveUp, OutOfTime
 from sorites.reasoning.certificates import require
 from sorites.reasoning.equational.overlaps import Overlap, critical_pairs
 from sorites.reasoning.equational.replay import confirm_lemmas, confirm_rewrites
 from sorites.reasoning.equational.rewriting import Endless, Reducts, Rewriter
 from sorites.reasoning.equational.terms import positions
-from sorites.reasoning.smt import GaveUp
 from sorites.reasoning.termination.loops import Loop
 from sorites.reasoning.termination.strategy import settle_termination
 

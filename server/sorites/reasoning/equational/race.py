@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import partial
 from itertools import islice
 
-from sorites.reasoning.budget import Budget, OutOfTime
+from sorites.reasoning.budget import Budget, GaveUp, OutOfTime
 from sorites.reasoning.certificates import require
 from sorites.reasoning.equational.completion import Completion
 from sorites.reasoning.equational.equations import Chain, Equation, Step
@@ -13,7 +13,6 @@ from sorites.reasoning.equational.orderings import Ordering, PathOrder
 from sorites.reasoning.equational.overlaps import critical_pairs
 from sorites.reasoning.equational.replay import confirm_chain
 from sorites.reasoning.equational.rewriting import Rewriter
-from sorites.reasoning.smt import GaveUp
 from sorites.reasoning.termination.orienting import (
     confirm_sound,
     find_ordering,

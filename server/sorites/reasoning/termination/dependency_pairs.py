@@ -11,12 +11,11 @@ from itertools import count, islice, product
 from typing import NamedTuple
 
 from sorites.logic.expressions import App, Head, Term, Var
-from sorites.reasoning.budget import Budget, OutOfTime
+from sorites.reasoning.budget import Budget, GaveUp, OutOfTime
 from sorites.reasoning.certificates import require
 from sorites.reasoning.equational.equations import Equation
 from sorites.reasoning.equational.orderings import Ordering
 from sorites.reasoning.equational.terms import numbered, subterms, unifier
-from sorites.reasoning.smt import GaveUp
 from sorites.reasoning.termination.constraints import TRUE, all_of, any_of, implies
 from sorites.reasoning.termination.orienting import TemplateFor, confirm_sound, symbols_of
 

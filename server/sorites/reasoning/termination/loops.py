@@ -61,7 +61,7 @@ class LoopSearch:
             for rule in self._index.unifiable(part):
                 if found := overlap_at(chain.end, path, part, *rule.apart):
                     bindings, result = found
-                    if result.size > LARGEST or any(value.size > LARGEST for value in bindings.values()):
+                    if max(result.size, instantiate(chain.start, bindings).size) > LARGEST:
                         continue
                     longer = chain.instantiated(bindings)
                     # Narrowing into a variable is rarely needed, and every rule can do it.

@@ -5,10 +5,9 @@ from contextlib import suppress
 from functools import partial
 from itertools import islice
 
-from sorites.reasoning.budget import Budget, OutOfTime
+from sorites.reasoning.budget import Budget, GaveUp, OutOfTime
 from sorites.reasoning.equational.equations import Equation
 from sorites.reasoning.equational.orderings import Ordering, PathOrder, SizeOrder
-from sorites.reasoning.smt import GaveUp
 from sorites.reasoning.termination.dependency_pairs import Argument
 from sorites.reasoning.termination.loops import Loop, LoopSearch
 from sorites.reasoning.termination.orienting import TemplateFor, find_ordering, likely_precedences, orients

@@ -7,10 +7,11 @@ from sorites.logic import expressions as logic
 from sorites.logic.expressions import App, Atom, Var
 from sorites.logic.printing import Printer, Style
 from sorites.syntax.declarations import Declarations
-from sorites.syntax.grammar import END, tree_of
+from sorites.syntax.grammar import tree_of
 from sorites.syntax.phrases import Mention, Phrase, Role
 from sorites.syntax.reader import Unreadable, build, refuse
 from sorites.syntax.statements import Statement, Word
+from sorites.syntax.tables import END
 from sorites.syntax.tokens import Token, too_deep
 from sorites.syntax.tptp.printing import OBJECT_MARK, STYLE, TptpPrinter
 from sorites.syntax.tptp.tokens import LANGUAGES, SYMBOLS, name_of, tokenize

@@ -1,0 +1,69 @@
+"""One file, checked and written up as text or as JSON."""
+
+import json
+from collections import Counter
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from sorites.analysis import report
+from sorites.analysis.batch import checked
+from sorites.analysis.document import Document
+from sorites.analysis.pool import Pool
+from sorites.cli.inputs import BadInput, TooLarge, load, settings_for
+from sorites.cli.rendering import Renderer, fixes_of
+from sorites.cli.terminal import Terminal
+
+
+class Request(NamedTuple):
+    json: bool
+    timeout: float | None
+    quiet: bool
+    explain: bool
+    terminal: Terminal
+
+
+class FileReport(NamedTuple):
+    """`counts` has how many there were of each verdict and severity. A file that cannot be read has a complaint."""
+
+    output: str
+    counts: Counter[str]
+    complaint: str = ""
+
+
+def report_on(path: str, request: Request, pool: Pool) -> FileReport:
+    try:
+        settings = settings_for(path)
+        settings = settings._replace(timeout=request.timeout or settings.timeout)
+        document = checked(load(path).text, settings, pool, Path(path))
+    except TooLarge:
+        document = checked("", settings, pool, Path(path))
+        document.outline.oversize = True
+    except BadInput as error:
+        return FileReport("", Counter(), str(error))
+    found = report.diagnostics(document.current)
+    counts = +document.verdicts + Counter("undecided" if d.problem.code == "unknown" else d.severity for d in found)
+    if request.json:
+        return FileReport(json.dumps(_fields(path, document)), counts)
+    return FileReport(
+        Renderer(path, document, request.terminal).render(quiet=request.quiet, explain=request.explain), counts
+    )
+
+
+def _fields(path: str, document: Document) -> dict[str, Any]:
+    return {
+        "path": path,
+        **({"szs": document.status} if document.status else {}),
+        "results": [report.result_fields(result) for result in report.results(document.current)],
+        "diagnostics": [
+            report.diagnostic_fields(found)
+            | {
+                "witness": found.witness,
+                "related": [report.range_fields(where) | {"message": note} for where, note in found.related],
+                "fixes": [
+                    {"title": title, "edits": [report.range_fields(where) | {"text": text} for where, text in edits]}
+                    for title, edits in fixes_of(document, found, number)
+                ],
+            }
+            for number, found in enumerate(report.in_order(document.current))
+        ],
+    }
