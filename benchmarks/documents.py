@@ -1,6 +1,7 @@
 """Generated documents. No two lines are alike, so that no cache can flatter a measurement."""
 
-# Every kind of work that is done between keystrokes, and in every tenth section some that is not.
+# Every kind of work that is done between keystrokes, and a proof in every tenth section. Most sections use
+# `s` with two arities, so that there are hundreds of diagnostics to publish.
 _SECTION = """\
 section Part {n}
 ∀x (Student{n}(x) → ∃y (Teaches(y, x) ∧ Likes(x, subject{n})))

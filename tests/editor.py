@@ -110,7 +110,7 @@ class Editor:
 
 
 @asynccontextmanager
-async def started(encoding="utf-16", capabilities=None, **settings):
+async def started(encoding="utf-16", capabilities=None, shut_down=True, **settings):
     client = make_test_lsp_client()
     editor = Editor(client, encoding)
     capabilities = capabilities or client_capabilities("visual-studio-code")
@@ -121,7 +121,8 @@ async def started(encoding="utf-16", capabilities=None, **settings):
         params = types.InitializeParams(capabilities, initialization_options={"timeout": 20, **settings})
         editor.capabilities = (await client.initialize_session(params)).capabilities
         yield editor
-        await client.shutdown_session()
+        if shut_down:
+            await client.shutdown_session()
     finally:
         if client._server.returncode is None:
             client._server.kill()

@@ -71,5 +71,17 @@ def test_colour_is_for_terminals_only(tmp_path):
     assert b"\x1b[1;31merror" in os.read(ours, 4096)
 
 
+def test_several_files_show_a_progress_bar_on_a_terminal_and_print_in_order(tmp_path):
+    (tmp_path / "a.logic").write_text("claim ∀x∃y Rxy → ∃x Rxx")
+    (tmp_path / "b.logic").write_text("same p as p")
+    ours, theirs = pty.openpty()
+    command = [*COMMAND, "check", "--jobs", "2", "--timeout", "20", "."]
+    run = subprocess.run(
+        command, cwd=tmp_path, stdout=subprocess.PIPE, stderr=theirs, env={**os.environ, "TERM": "xterm"}
+    )
+    assert b"Checking" in os.read(ours, 4096)
+    assert run.stdout.index(b"a.logic") < run.stdout.index(b"b.logic")
+
+
 def test_a_writers_text_cannot_steer_the_terminal():
     assert "\x1b" not in sorites("check", "-", stdin="F(`\x1b[2J`) // \x1b]0;title\x07\nsame p as p // \x1b").out

@@ -78,6 +78,7 @@ def test_every_occurrence_knows_its_quantifier():
     [
         ("p\n  ∧ q\nr", [(0, 2), (2, 3)]),
         ("p ∧\n\n  // why\n  q", [(0, 4)]),
+        ("(∀x, y)\n  Rxy\n∀xFx\n  p", [(0, 2), (2, 3), (3, 4)]),
         ("p ∧\nq", [(0, 1), (1, 2)]),
         ("same p\n  as p\n  q", [(0, 2), (2, 3)]),
         ("F(a,\n  b\n  )", [(0, 3)]),

@@ -11,8 +11,8 @@ from sorites.analysis.pool import Pool, checking
 from sorites.analysis.settings import Settings
 from sorites.checks.outcome import Outcome
 
-# Nobody is typing, so a check may take about as long here as it would take to start a worker.
-MOMENT = 0.2
+# Nobody is typing, and a worker would have to start and read the statement again.
+MOMENT = 0.5
 
 
 def checked(text: str, settings: Settings, pool: Pool, path: Path | None = None) -> Document:

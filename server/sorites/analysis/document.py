@@ -70,6 +70,11 @@ class Document:
             self._stale, self._cursor, self._last_edited = set(self.outline.entries), 0, self.outline.entries[-1]
         self.settings = settings
 
+    def close(self) -> None:
+        for entry in self.outline.entries:
+            entry.leave()
+        self._stale.clear()
+
     def revisit(self) -> None:
         """Look again at what the document takes from other files, if anything."""
 
@@ -178,7 +183,7 @@ class Document:
             if lines:
                 self._derivations.add(lines.first)
         found = [statement.error] if statement.error else statement.warnings
-        entry.problems = [(problem, scope.context) for problem in (*found, *scope.misplaced(statement))]
+        entry.problems = [(problem, scope.context) for problem in (*found, *scope.misplaced(statement))] or ()
         entry.late_problems = ()
         for task in scope.tasks(statement, entry.after_gap):
             self.ledger.start(entry, task)

@@ -73,6 +73,22 @@ class Check:
 
 
 class Entry:
+    __slots__ = (
+        "_statement",
+        "after_gap",
+        "arity_problems",
+        "checks",
+        "conclusion",
+        "height",
+        "keyword",
+        "late_problems",
+        "line",
+        "problems",
+        "scope",
+        "scope_after",
+        "text",
+    )
+
     def __init__(self, line: int, height: int, text: str) -> None:
         self.line, self.height, self.text = line, height, text
         self.keyword = leading_keyword(text)
@@ -80,7 +96,7 @@ class Entry:
         self.scope = self.scope_after = _NOWHERE
         self.checks: list[Check] = []
         # From reading it and from its checks, each with the context whose premises it cites.
-        self.problems: list[tuple[Problem, Context]] = []
+        self.problems: Sequence[tuple[Problem, Context]] = ()
         # These need more than a scope: the whole section; the whole derivation, or other files.
         self.arity_problems: Sequence[Problem] = ()
         self.late_problems: Sequence[Problem] = ()
@@ -111,7 +127,8 @@ class Entry:
     def leave(self) -> None:
         """It is no longer in its document. Its scopes point back at it, and would keep it alive."""
         self.scope = self.scope_after = _NOWHERE
-        self.problems = []
+        self.problems = self.arity_problems = self.late_problems = ()
+        self.checks, self.conclusion = [], None
 
     def range(self, span: Span) -> Range:
         return range_in(self, span)

@@ -1,7 +1,7 @@
 """A document's checks: which have an outcome, which wait for a worker, and what is worth remembering."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from itertools import islice
 
 from sorites.analysis.entries import Check, Entry
@@ -13,7 +13,7 @@ from sorites.reasoning.budget import Budget, Deferred
 # Outcomes of statements that are gone are kept for a while, for undo and for cut and paste.
 MOST_RETIRED = 500
 # Roughly what a check gets through, in characters of its statement, without looking at the clock.
-CHARACTERS_A_SECOND = 400_000
+CHARACTERS_A_SECOND = 1_000_000
 
 
 class Ledger:
@@ -64,6 +64,9 @@ class Ledger:
         if entry.conclusion:
             self.conclude(entry, None)
 
+    def learn(self, outcomes: Iterable[tuple[Hashable, Outcome]]) -> None:
+        self._retired.update(outcomes)
+
     def forget(self, *, all_but: int = MOST_RETIRED) -> None:
         for key in list(islice(self._retired, max(len(self._retired) - all_but, 0))):
             del self._retired[key]
@@ -80,5 +83,5 @@ class Ledger:
     def _record(self, entry: Entry, check: Check, outcome: Outcome) -> None:
         check.outcome = outcome
         if outcome.problems:
-            entry.problems += [(problem, check.task.context) for problem in outcome.problems]
+            entry.problems = [*entry.problems, *((problem, check.task.context) for problem in outcome.problems)]
         self.verdicts[outcome.verdict] += check.task.kind != AUDIT

@@ -38,6 +38,7 @@ class Outline:
     def __init__(self, cut: Callable[[Sequence[str], int], Iterator[tuple[int, int]]] = statement_ranges) -> None:
         self._cut = cut
         self.lines = [""]
+        self.moves = 0  # counts the edits that moved a statement to another line
         self._size = 0  # in bytes of UTF-8
         self.oversize = False  # then it is not cut into statements at all
         # The end of the text closes the last section just as a new section would.
@@ -90,6 +91,7 @@ class Outline:
         high = bisect_left(entries, after, key=_line)
         start = min(entries[low].line, first)
         if shift:
+            self.moves += 1
             for entry in entries[high:]:
                 entry.line += shift
         ranges = []
@@ -109,6 +111,7 @@ class Outline:
         for top, bottom in ranges:
             text = statement_text(self.lines, top, bottom)
             new.append(spare[text].pop() if spare.get(text) else Entry(top, bottom - top, text))
+            self.moves += new[-1].line != top
             new[-1].line = top
         entries[low:high] = new
         return Splice(low, len(new), old)

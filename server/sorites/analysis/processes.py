@@ -52,7 +52,10 @@ class Worker:
                 self._kill_in(seconds + OVERRUN)
             if is_cancelled():
                 self.interrupt(work)
-            return pickle.load(self._replies)
+            result, worn_out = pickle.load(self._replies)
+            if worn_out:
+                self.kill()
+            return result
         except (EOFError, OSError, pickle.UnpicklingError):
             reason = "time ran out" if self._killed else "the process that was checking it died"
             self.kill()

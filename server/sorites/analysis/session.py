@@ -8,6 +8,7 @@ from time import monotonic
 
 from sorites.analysis.document import Document
 from sorites.analysis.languages import document_for
+from sorites.analysis.lookahead import Lookahead
 from sorites.analysis.pool import Job, Pool, checking, core_count
 from sorites.analysis.settings import Settings
 from sorites.checks.outcome import Outcome
@@ -16,7 +17,8 @@ from sorites.checks.outcome import Outcome
 MOMENT = 0.004
 SLICE = 0.008
 # News that no keystroke is waiting for is gathered for this long, since publishing has its own cost.
-GATHER = 0.1
+GATHER = 0.15
+MOST_WORKERS = 4
 
 
 def _on_loop(loop: asyncio.AbstractEventLoop, settle: Callable[[Outcome], None], outcome: Outcome) -> None:
@@ -43,12 +45,13 @@ class Session:
     def __init__(self, tell: Callable[[OpenDocument], None]) -> None:
         self.documents: dict[str, OpenDocument] = {}
         self._tell = tell
-        self._pool = Pool(max(2, min(core_count() - 1, 4)))
+        self._pool = Pool(max(2, min(core_count() - 1, MOST_WORKERS)))
 
     def open(self, uri: str, version: int, text: str, settings: Settings, path: Path | None, *, tptp: bool) -> None:
         self.close(uri)
         self.documents[uri] = OpenDocument(uri, version, document_for(text, settings, MOMENT, path, tptp=tptp))
         self.changed(self.documents[uri])
+        Lookahead(self.documents[uri].document, self._pool, min(core_count() - 1, MOST_WORKERS - 1))
 
     def changed(self, opened: OpenDocument) -> None:
         """Work starts after the messages that have already arrived, so a burst of edits is checked once."""
@@ -73,6 +76,7 @@ class Session:
             self._cancel(opened, list(opened.jobs))
             for handle in filter(None, (opened.work, opened.news)):
                 handle.cancel()
+            opened.document.close()
 
     def shut_down(self) -> None:
         for uri in list(self.documents):

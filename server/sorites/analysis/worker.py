@@ -1,7 +1,8 @@
 """A worker process: does the work that arrives on its standard input, one piece at a time.
 
 The protocol is pickles. In: the pickle of `(work, seconds)`, or None to cancel the work in hand.
-Out: None when the work has been unpacked and its clock starts, and then its result.
+Out: None when the work has been unpacked and its clock starts, and then its result, with whether the
+worker should now be replaced.
 """
 
 import copyreg
@@ -71,7 +72,7 @@ def _work(replies: IO[bytes]) -> None:
         bench.budget = Budget(seconds)
         if cancelled.is_set():
             bench.budget.cancel()
-        send(replies, work(bench))
+        send(replies, (work(bench), bench.worn_out))
         if gc.get_count()[2]:
             gc.collect()  # a long search has left its garbage where only a full collection looks
 

@@ -92,6 +92,7 @@ def run(task: Task, bench: Workbench) -> Outcome:
         return undecided(task, "it is beyond the methods that Sorites has")
     except (MemoryError, RecursionError):
         bench.reset()
+        bench.worn_out = True
         return undecided(task, "memory ran out")
     except Exception as error:
         bench.reset()

@@ -8,6 +8,7 @@ from sorites.reasoning.closure import Closure, Mark
 class Workbench:
     def __init__(self) -> None:
         self.budget = Budget(0)
+        self.worn_out = False  # memory ran out, so a worker had better be replaced
         self.reset()
 
     def reset(self) -> None:

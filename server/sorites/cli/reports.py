@@ -43,10 +43,11 @@ def report_on(path: str, request: Request, pool: Pool) -> FileReport:
     found = report.diagnostics(document.current)
     counts = +document.verdicts + Counter("undecided" if d.problem.code == "unknown" else d.severity for d in found)
     if request.json:
-        return FileReport(json.dumps(_fields(path, document)), counts)
-    return FileReport(
-        Renderer(path, document, request.terminal).render(quiet=request.quiet, explain=request.explain), counts
-    )
+        output = json.dumps(_fields(path, document))
+    else:
+        output = Renderer(path, document, request.terminal).render(quiet=request.quiet, explain=request.explain)
+    document.close()
+    return FileReport(output, counts)
 
 
 def _fields(path: str, document: Document) -> dict[str, Any]:

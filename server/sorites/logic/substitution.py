@@ -1,6 +1,7 @@
 """Free letters, and substitution that avoids capture."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from typing import TypeVar, cast
 
 from sorites.logic.expressions import (
@@ -83,15 +84,19 @@ class Substituter:
         return result
 
     def _under(self, formula: Quantifier) -> Formula:
-        inner = {x: self._substitution[x] for x in free_letters(formula) if x in self._substitution}
-        if not inner:
-            return formula
         variable = formula.variable
         # Names are compared, not letters: a constant `a` written under `∀a` would be captured too.
+        if variable not in self._substitution and variable.symbol not in self._incoming:
+            return formula.with_args([self._visit(formula.body)])
+        inner = {x: self._substitution[x] for x in free_letters(formula) if x in self._substitution}
         if any(letter.symbol == variable.symbol for letter in free_letters(*inner.values())):
             renamed = Var(fresh_name(variable.symbol, names_in(formula, *inner.values())))
             inner[variable], variable = renamed, renamed
-        return formula.make(variable.symbol, (Substituter(inner)._visit(formula.body),))
+        return formula.make(variable.symbol, (Substituter(inner)._visit(formula.body),)) if inner else formula
+
+    @cached_property
+    def _incoming(self) -> set[str]:
+        return names_in(*self._substitution.values())
 
 
 def substitute(expr: E, substitution: Substitution) -> E:

@@ -1,8 +1,17 @@
-"""Diagnostics in the protocol's terms."""
+"""Diagnostics in the protocol's terms.
+
+They are written as JSON directly, and each is written once. Converting a few hundred through lsprotocol's
+classes takes longer than everything else that a keystroke causes.
+"""
+
+import json
+from typing import Any
 
 from lsprotocol import types
 
-from sorites.analysis.report import Diagnostic
+from sorites.analysis.document import Document
+from sorites.analysis.entries import Range
+from sorites.analysis.report import Diagnostic, diagnostics
 from sorites.lsp.client import Client
 from sorites.lsp.positions import Columns
 from sorites.wording.problems import Problem
@@ -11,37 +20,55 @@ from sorites.wording.problems import Problem
 MOST_DIAGNOSTICS = 300
 
 _SEVERITIES = {
-    "error": types.DiagnosticSeverity.Error,
-    "warning": types.DiagnosticSeverity.Warning,
-    "hint": types.DiagnosticSeverity.Hint,
+    "error": types.DiagnosticSeverity.Error.value,
+    "warning": types.DiagnosticSeverity.Warning.value,
+    "hint": types.DiagnosticSeverity.Hint.value,
 }
 
 
-def capped(found: list[Diagnostic]) -> list[Diagnostic]:
+def _capped(found: list[Diagnostic]) -> list[Diagnostic]:
     """Errors are kept before warnings. One more diagnostic says how many were left out."""
     if len(found) <= MOST_DIAGNOSTICS:
         return found
     found = sorted(found, key=lambda diagnostic: _SEVERITIES[diagnostic.severity])
     problem, entry, context = found[MOST_DIAGNOSTICS]
-    message = (
-        f"{len(found) - MOST_DIAGNOSTICS:,} more problems are not shown. The command sorites check lists them all."
-    )
-    notice = Problem("too-many", problem.span, message, premise=problem.premise)
-    return [*found[:MOST_DIAGNOSTICS], Diagnostic(notice, entry, context)]
+    left_out = sum(diagnostic.severity != "hint" for diagnostic in found[MOST_DIAGNOSTICS:])
+    message = f"{left_out:,} more problems are not shown. The command sorites check lists them all."
+    notice = Diagnostic(Problem("too-many", problem.span, message, premise=problem.premise), entry, context)
+    return found[:MOST_DIAGNOSTICS] + [notice] * bool(left_out)
 
 
-def converted(found: Diagnostic, uri: str, columns: Columns, client: Client) -> types.Diagnostic:
-    related = found.related if client.has("text_document.publish_diagnostics.related_information") else []
-    places = [
-        types.DiagnosticRelatedInformation(types.Location(uri, columns.client_range(at)), note) for at, note in related
-    ]
-    fades = found.problem.code == "unneeded" and client.has("text_document.publish_diagnostics.tag_support")
-    return types.Diagnostic(
-        range=columns.client_range(found.range),
-        message=found.message,
-        severity=_SEVERITIES[found.severity],
-        code=found.problem.code,
-        source="sorites",
-        tags=[types.DiagnosticTag.Unnecessary] if fades else None,
-        related_information=places or None,
-    )
+class Writer:
+    """Writes one document's diagnostics, and remembers them for as long as no line moves."""
+
+    def __init__(self, uri: str, client: Client) -> None:
+        self._uri = uri
+        self._relates = client.has("text_document.publish_diagnostics.related_information")
+        self._fades = client.has("text_document.publish_diagnostics.tag_support")
+        self._written: dict[tuple[int, int, int], tuple[Diagnostic, str]] = {}
+        self._moves = -1
+
+    def fields(self, found: Diagnostic, columns: Columns) -> dict[str, Any]:
+        def place(where: Range) -> dict[str, Any]:
+            start, end = ({"line": at.line, "character": columns.units(at)} for at in where)
+            return {"start": start, "end": end}
+
+        code = found.problem.code
+        fields = {"range": place(found.range), "severity": _SEVERITIES[found.severity], "code": code}
+        fields |= {"source": "sorites", "message": found.message}
+        if self._relates and found.problem.related:
+            locations = [({"uri": self._uri, "range": place(where)}, note) for where, note in found.related]
+            fields["relatedInformation"] = [{"location": location, "message": note} for location, note in locations]
+        if self._fades and code == "unneeded":
+            fields["tags"] = [types.DiagnosticTag.Unnecessary.value]
+        return fields
+
+    def array(self, document: Document, columns: Columns) -> str:
+        known = self._written if self._moves == document.outline.moves else {}
+        self._written, self._moves, texts = {}, document.outline.moves, []
+        for found in _capped(diagnostics(document.current)):
+            # The diagnostic is kept with its text, so that these identities stay its own.
+            key = (id(found.problem), id(found.entry), id(found.context))
+            self._written[key] = kept = known.get(key) or (found, json.dumps(self.fields(found, columns)))
+            texts.append(kept[1])
+        return f"[{','.join(texts)}]"

@@ -81,10 +81,7 @@ def did_save(ls: Server, params: types.DidSaveTextDocumentParams) -> None:
 
 
 def did_open(ls: Server, params: types.DidOpenTextDocumentParams) -> None:
-    item = params.text_document
-    ls.session.open(
-        item.uri, item.version, item.text, ls.settings_for(item.uri), path_of(item.uri), tptp=item.language_id == "tptp"
-    )
+    ls.open(params.text_document)
 
 
 def did_change(ls: Server, params: types.DidChangeTextDocumentParams) -> None:

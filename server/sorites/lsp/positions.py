@@ -34,7 +34,7 @@ class Columns:
         return Position(position.line, low)
 
     def range(self, where: types.Range) -> Range:
-        return Range(self.position(where.start), self.position(where.end))
+        return Range(*sorted([self.position(where.start), self.position(where.end)]))
 
     def client_position(self, position: Position) -> types.Position:
         return types.Position(position.line, self.units(position))

@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
-from lsprotocol import types
+from lsprotocol import converters, types
 
 from sorites.analysis.entries import line_finder
 from sorites.analysis.report import TextEdit
 from sorites.features import actions, formatting, inlay
 from sorites.features.hover import hover as hover_at
-from sorites.lsp.diagnostics import converted
 from sorites.lsp.server import Server, View
 
+_CONVERTER = converters.get_converter()
 HOVER_FORMATS = "text_document.hover.content_format"
 
 
@@ -56,7 +56,9 @@ def code_actions(ls: Server, view: View, params: types.CodeActionParams) -> list
         types.CodeAction(
             title=action.title,
             kind=kind,
-            diagnostics=[converted(mends, view.uri, view.columns, ls.client)] if mends else None,
+            diagnostics=[_CONVERTER.structure(ls.writers[view.uri].fields(mends, view.columns), types.Diagnostic)]
+            if mends
+            else None,
             is_preferred=preferred or None,
             edit=workspace_edit(ls, view, action.edits),
         )

@@ -7,12 +7,11 @@ from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
 from sorites.analysis.document import Document
-from sorites.analysis.report import diagnostics
 from sorites.analysis.session import OpenDocument, Session
 from sorites.analysis.settings import Settings
 from sorites.lsp.client import Client
-from sorites.lsp.configuration import Configuration
-from sorites.lsp.diagnostics import capped, converted
+from sorites.lsp.configuration import Configuration, path_of
+from sorites.lsp.diagnostics import Writer
 from sorites.lsp.positions import Columns
 from sorites.lsp.progress import Progress
 from sorites.version import __version__
@@ -37,6 +36,7 @@ class Server(LanguageServer):
             del self.protocol.fm.builtin_features[method]
         self.session = Session(self._tell)
         self.client = Client()
+        self.writers: dict[str, Writer] = {}
         self.configuration = Configuration()
         self.encoding = "utf-16"
         self.initialized = self.shut_down = False
@@ -45,9 +45,11 @@ class Server(LanguageServer):
         self._complaints: set[str] = set()
 
     def send(self, message: dict[str, Any]) -> None:
-        body = json.dumps({"jsonrpc": "2.0", **message}).encode()
+        self._write(json.dumps({"jsonrpc": "2.0", **message}))
+
+    def _write(self, text: str) -> None:
         assert self.protocol.writer
-        self.protocol.writer.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+        self.protocol.writer.write(f"Content-Length: {len(text)}\r\n\r\n{text}".encode("ascii"))
 
     def columns(self, document: Document) -> Columns:
         return Columns(document.outline.lines, self.encoding)
@@ -76,15 +78,22 @@ class Server(LanguageServer):
                 self._complaints.add(complaint)
                 self.window_show_message(types.ShowMessageParams(types.MessageType.Warning, f"Sorites: {complaint}."))
 
+    def open(self, item: types.TextDocumentItem) -> None:
+        self.writers[item.uri] = Writer(item.uri, self.client)
+        settings, path = self.settings_for(item.uri), path_of(item.uri)
+        self.session.open(item.uri, item.version, item.text, settings, path, tptp=item.language_id == "tptp")
+
     def close(self, uri: str) -> None:
+        self.writers.pop(uri, None)
         self.session.close(uri)
         self.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, []))
         self._report_progress()
 
     def _tell(self, opened: OpenDocument) -> None:
-        document, columns = opened.document, self.columns(opened.document)
-        found = [converted(one, opened.uri, columns, self.client) for one in capped(diagnostics(document.current))]
-        self.text_document_publish_diagnostics(types.PublishDiagnosticsParams(opened.uri, found, opened.version))
+        document = opened.document
+        found = self.writers[opened.uri].array(document, self.columns(document))
+        params = f'{{"uri":{json.dumps(opened.uri)},"version":{opened.version},"diagnostics":{found}}}'
+        self._write(f'{{"jsonrpc":"2.0","method":"{types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS}","params":{params}}}')
         if self.client.wants_status:
             counts = {"held": "holds", "failed": "fails", "unknown": "unknown"}
             status = {name: document.verdicts[verdict] for name, verdict in counts.items()}

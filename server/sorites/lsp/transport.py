@@ -27,16 +27,19 @@ def serve_stdio() -> int:
     output = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     logging.basicConfig(level=logging.ERROR)
-    # A refusal is an answer, and goes to the client. It is no fault to log.
-    logging.getLogger("pygls.protocol.json_rpc").addFilter(
-        lambda record: not (record.exc_info and isinstance(record.exc_info[1], JsonRpcException))
-    )
+    logging.getLogger("pygls.protocol.json_rpc").addFilter(_is_a_fault)
     # A message that arrives during a check waits this long for its reader to be let run.
     sys.setswitchinterval(0.001)
     server = Server()
     handlers.register(server)
     server.protocol.set_writer(StdoutWriter(output))
     return asyncio.run(_serve(server, sys.stdin.buffer))
+
+
+def _is_a_fault(record: logging.LogRecord) -> bool:
+    """A refusal, or a malformed message, is told to the client. It is nothing for the server's log."""
+    refusal = record.exc_info is not None and isinstance(record.exc_info[1], JsonRpcException)
+    return not refusal and not str(record.msg).startswith("Unable to deserialize")
 
 
 def _bodies(stream: BinaryIO) -> Iterator[bytes]:

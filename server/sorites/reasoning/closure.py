@@ -1,7 +1,7 @@
 """Congruence closure with disequalities, backtracking and explanations.
 
-Classes are a union-find on integers, merged by size and without path compression, so that a merge is
-cheap to undo. The reasons for merges form a separate forest (Nieuwenhuis and Oliveras): the path between
+Terms are integers, and each knows its class directly. A merge relabels the smaller class, which is cheap to
+undo. The reasons for merges form a separate forest (Nieuwenhuis and Oliveras): the path between
 two terms in it is the chain of equations that joins them.
 """
 
@@ -10,25 +10,18 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from sorites.logic.expressions import FALSE, TRUE, App, Atom, Distinct, Equal, Expr, Head, Quantifier, subexpressions
-from sorites.reasoning.certificates import Contradiction, Link
+from sorites.reasoning.certificates import Chains, Contradiction, Link
 from sorites.reasoning.literals import Literal
 from sorites.reasoning.models import Model, Row
 
-# A head and the classes of the arguments. Terms with one signature are congruent.
-Signature = tuple[Head, tuple[int, ...]]
 # For each class, its members: a head, the classes of the arguments, and a term that has them.
 Classes = dict[int, list[tuple[Head, tuple[int, ...], Expr]]]
 SMALL = 30  # terms
 
 
-class _Merge(NamedTuple):
-    """What is needed to undo a merge."""
-
-    small: int
-    large: int
-    edge: tuple[int, int]
-    uses: int
-    denials: list[int]
+# To undo a merge: the small and the large class, the two ends of its reason, how many uses the large class
+# had, and the denials that it gained.
+_Merge = tuple[int, int, int, int, int, Sequence[int]]
 
 
 class Mark(NamedTuple):
@@ -47,13 +40,14 @@ class Closure:
         self._terms: list[Expr] = []
         self._nodes: dict[Expr, int] = {}
         self._args: list[tuple[int, ...]] = []
-        self._parent: list[int] = []
+        self._class: list[int] = []
+        self._next: list[int] = []  # the members of each class form a ring
         self._size: list[int] = []
-        self._uses: list[list[int]] = []  # by class: the terms that have an argument in it
-        self._denied: list[dict[int, int]] = []  # by class: for each denial, its term in this class
+        self._uses: dict[int, list[int]] = {}  # by class: the terms that have an argument in it
+        self._denied: dict[int, dict[int, int]] = {}  # by class: for each denial, its term in this class
         self._denials: list[int | None] = []  # the premise of each `distinct` or `≠`
         self._reason: list[tuple[int, int | None] | None] = []  # the forest: a neighbour and a premise
-        self._signatures: dict[Signature, int] = {}
+        self._signatures: dict[tuple[object, ...], int] = {}  # a head and its arguments' classes, to a term
         # A new term is logged as None, and a term's joining a denial as the class and the denial.
         self._trail: list[_Merge | tuple[int, int] | None] = []
         self._clash: tuple[int, int, int | None] | None = None
@@ -67,7 +61,12 @@ class Closure:
         return len(self._terms)
 
     def assume(self, literal: Literal, premise: int) -> None:
-        self.assume_all([(literal, premise)])
+        if isinstance(literal, Distinct):
+            self.assume_all([(literal, premise)])
+        elif not self._clash and (
+            affected := self._unite(self.add(literal.args[0]), self.add(literal.args[1]), premise)
+        ):
+            self._merge(self._newly_congruent(affected))
 
     def assume_all(self, literals: Iterable[tuple[Literal, int]]) -> None:
         """The equations are merged together, and congruence is repaired once for all of them."""
@@ -83,7 +82,7 @@ class Closure:
         return term in self._nodes
 
     def class_of(self, term: Expr) -> int:
-        return self._find(self._nodes[term])
+        return self._class[self._nodes[term]]
 
     def knows(self, equation: Equal) -> bool:
         left, right = equation.args
@@ -92,8 +91,8 @@ class Closure:
     def classes(self) -> Classes:
         found: dict[int, dict[object, tuple[Head, tuple[int, ...], Expr]]] = {}
         for node, term in enumerate(self._terms):
-            args = tuple([self._find(arg) for arg in self._args[node]])
-            found.setdefault(self._find(node), {}).setdefault(
+            args = tuple([self._class[arg] for arg in self._args[node]])
+            found.setdefault(self._class[node], {}).setdefault(
                 (term.head, args) if args else term, (term.head, args, term)
             )
         return {number: list(members.values()) for number, members in found.items()}
@@ -104,10 +103,10 @@ class Closure:
     def undo_to(self, mark: Mark) -> None:
         while len(self._trail) > mark.trail:
             match self._trail.pop():
-                case _Merge() as merge:
-                    self._unmerge(merge)
                 case (root, denial):
                     del self._denied[root][denial]
+                case (_, _, _, _, _, _) as merge:
+                    self._unmerge(merge)
                 case None:
                     self._remove_last_term()
         while len(self._signatures) > mark.signatures:
@@ -129,9 +128,8 @@ class Closure:
     def contradiction(self) -> Contradiction:
         assert self._clash
         one, other, premise = self._clash
-        chains: dict[tuple[Expr, Expr], list[Link]] = {}
-        self._explain(self._terms[one], self._terms[other], chains)
-        return Contradiction(self._terms[one], self._terms[other], premise, chains)
+        left, right = self._terms[one], self._terms[other]
+        return Contradiction(left, right, premise, self._explain(left, right))
 
     def model(self) -> Model:
         """A model of the literals, if they do not clash. Among few classes, any two that can be one thing are."""
@@ -139,7 +137,7 @@ class Closure:
             return self._classes_as_things(range(len(self)))
         start, kept = self.mark(), list[int]()
         for node in [node for node, term in enumerate(self._terms) if isinstance(term, App)]:
-            if not any(self._find(node) == self._find(other) for other in kept):
+            if not any(self._class[node] == self._class[other] for other in kept):
                 kept += [node] * (not any(self._merges_with(node, other) for other in kept))
         model = self._classes_as_things(range(len(self)))
         self.undo_to(start)
@@ -162,59 +160,59 @@ class Closure:
         things: dict[int, int] = {}
         for node in nodes:
             if isinstance(self._terms[node], App):
-                things.setdefault(self._find(node), len(things))
-        truth = self._find(self._nodes[TRUE])
+                things.setdefault(self._class[node], len(things))
+        truth = self._class[self._nodes[TRUE]]
         values: dict[tuple[Head, Row], int] = {}
         for node in nodes:
-            term, root = self._terms[node], self._find(node)
-            row = tuple([things[self._find(arg)] for arg in self._args[node]])
+            term, root = self._terms[node], self._class[node]
+            row = tuple([things[self._class[arg]] for arg in self._args[node]])
             values[term.head, row] = root == truth if isinstance(term, Atom) else things.get(root, 0)
         return Model(len(things) or 1, lambda head, row: values.get((head, row), 0))
-
-    def _find(self, node: int) -> int:
-        parent = self._parent
-        while parent[node] != node:
-            node = parent[node]
-        return node
 
     def add(self, term: Expr) -> int:
         """A quantified formula is taken as a whole."""
         node = self._nodes.get(term)
         if node is not None:
             return node
-        args = () if isinstance(term, Quantifier) else tuple([self.add(arg) for arg in term.args])
+        args = tuple([self.add(arg) for arg in term.args]) if term.args and not isinstance(term, Quantifier) else ()
         node = self._nodes[term] = len(self._terms)
         self._terms.append(term)
         self._args.append(args)
-        self._parent.append(node)
+        self._class.append(node)
+        self._next.append(node)
         self._size.append(1)
-        self._uses.append([])
-        self._denied.append({})
         self._reason.append(None)
         self._trail.append(None)
-        for arg in args:
-            self._uses[self._find(arg)].append(node)
-        if args and (twin := self._congruent_to(node)) != node:
-            self._merge([(node, twin, None)])
+        if args:
+            for arg in args:
+                self._uses.setdefault(self._class[arg], []).append(node)
+            for _, twin, _ in self._newly_congruent((node,)):
+                self._unite(node, twin, None)
         return node
 
     def _remove_last_term(self) -> None:
         del self._nodes[self._terms.pop()]
         for arg in self._args.pop():
-            self._uses[self._find(arg)].pop()
-        for column in (self._parent, self._size, self._uses, self._denied, self._reason):
+            self._uses[self._class[arg]].pop()
+        for column in (self._class, self._next, self._size, self._reason):
             column.pop()
 
-    def _congruent_to(self, node: int) -> int:
-        signature = (self._terms[node].head, tuple([self._find(arg) for arg in self._args[node]]))
-        return self._signatures.setdefault(signature, node)
+    def _newly_congruent(self, nodes: Iterable[int]) -> list[tuple[int, int, int | None]]:
+        """File each term under its signature, and pair it with any term of another class that is there already."""
+        pairs: list[tuple[int, int, int | None]] = []
+        class_of = self._class.__getitem__
+        for node in nodes:
+            twin = self._signatures.setdefault((self._terms[node].head, *map(class_of, self._args[node])), node)
+            if class_of(twin) != class_of(node):
+                pairs.append((node, twin, None))
+        return pairs
 
     def _deny(self, terms: Iterable[Expr], premise: int | None) -> None:
         denial = len(self._denials)
         self._denials.append(premise)
         for node in [self.add(term) for term in terms]:
-            root = self._find(node)
-            if denial in self._denied[root]:
+            root = self._class[node]
+            if denial in self._denied.setdefault(root, {}):
                 self._clash = self._clash or (self._denied[root][denial], node, premise)
                 return
             self._denied[root][denial] = node
@@ -225,41 +223,52 @@ class Closure:
             affected: list[int] = []
             for one, other, premise in pending:
                 affected += self._unite(one, other, premise)
-            twins = [(use, self._congruent_to(use)) for use in dict.fromkeys(affected)]
-            pending = [(use, twin, None) for use, twin in twins if twin != use]
+            pending = self._newly_congruent(affected)
 
-    def _unite(self, one: int, other: int, premise: int | None) -> list[int]:
+    def _unite(self, one: int, other: int, premise: int | None) -> Sequence[int]:
         """Returns the terms whose signatures have changed."""
-        small, large = self._find(one), self._find(other)
+        small, large = self._class[one], self._class[other]
         if small == large or self._clash:
-            return []
+            return ()
         if self._size[small] > self._size[large]:
             one, other, small, large = other, one, large, small
-        self._make_root(one)
+        if self._reason[one]:
+            self._make_root(one)
         self._reason[one] = (other, premise)
-        self._parent[small] = large
+        self._relabel(small, large)
+        self._next[small], self._next[large] = self._next[large], self._next[small]
         self._size[large] += self._size[small]
-        self._trail.append(_Merge(small, large, (one, other), len(self._uses[large]), self._move_denials(small, large)))
-        self._uses[large] += self._uses[small]
-        return self._uses[small]
+        moved, uses = self._uses.get(small, ()), len(self._uses.get(large, ()))
+        if moved:
+            self._uses.setdefault(large, []).extend(moved)
+        self._trail.append(
+            (small, large, one, other, uses, self._move_denials(small, large) if small in self._denied else ())
+        )
+        return moved
+
+    def _relabel(self, ring: int, label: int) -> None:
+        self._class[ring], member = label, self._next[ring]
+        while member != ring:
+            self._class[member], member = label, self._next[member]
 
     def _move_denials(self, small: int, large: int) -> list[int]:
-        moved = []
+        moved, denied = [], self._denied.setdefault(large, {})
         for denial, node in self._denied[small].items():
-            if (rival := self._denied[large].setdefault(denial, node)) == node:
+            if (rival := denied.setdefault(denial, node)) == node:
                 moved.append(denial)
             elif not self._clash:
                 self._clash = (min(node, rival), max(node, rival), self._denials[denial])
         return moved
 
     def _unmerge(self, merge: _Merge) -> None:
-        small, large, (one, other), uses, denials = merge
+        small, large, one, other, uses, denials = merge
         # Later merges may have turned the edge round.
         reason = self._reason[one]
         self._reason[one if reason and reason[0] == other else other] = None
-        self._parent[small] = small
+        self._next[small], self._next[large] = self._next[large], self._next[small]
+        self._relabel(small, small)
         self._size[large] -= self._size[small]
-        del self._uses[large][uses:]
+        del self._uses.get(large, [])[uses:]
         for denial in denials:
             del self._denied[large][denial]
 
@@ -271,27 +280,36 @@ class Closure:
             reason, self._reason[above] = self._reason[above], (node, premise)
             node = above
 
-    def _explain(self, start: Expr, end: Expr, chains: dict[tuple[Expr, Expr], list[Link]]) -> None:
-        if (start, end) in chains:
-            return
-        chain = self._path(self._nodes[start], self._nodes[end])
-        for left, right, premise in chain:
-            if premise is None:
-                for one, other in zip(left.args, right.args, strict=True):
-                    if one is not other:
-                        self._explain(one, other, chains)
-        chains[start, end] = chain
+    def _explain(self, start: Expr, end: Expr) -> Chains:
+        """The chain for the equation, after those for the arguments of its congruence links, and so on."""
+        chains: dict[tuple[Expr, Expr], list[Link]] = {}
+        stack: list[tuple[Expr, Expr, list[Link] | None]] = [(start, end, None)]
+        while stack:
+            start, end, chain = stack.pop()
+            if chain is not None:
+                chains[start, end] = chain
+            elif (start, end) not in chains:
+                stack.append((start, end, chain := self._path(self._nodes[start], self._nodes[end])))
+                for left, right, premise in chain:
+                    if premise is None:
+                        stack += [(s, t, None) for s, t in zip(left.args, right.args, strict=True) if s is not t]
+        return chains
 
     def _path(self, start: int, end: int) -> list[Link]:
         """Climb from both ends in turn until they meet, so that the cost is the length of the path."""
-        links: tuple[list[Link], list[Link]] = ([], [])
-        reached = ({start: 0}, {end: 0})
-        tips, side = [start, end], 0
-        while tips[side] not in reached[1 - side]:
-            side = 1 - side
-            if reason := self._reason[tips[side]]:
-                links[side].append(Link(self._terms[tips[side]], self._terms[reason[0]], reason[1]))
-                tips[side] = reason[0]
-                reached[side][reason[0]] = len(links[side])
-        up, down = (links[half][: reached[half][tips[side]]] for half in (0, 1))
-        return up + [Link(right, left, premise) for left, right, premise in reversed(down)]
+        reasons, terms = self._reason, self._terms
+        reached, one, other = {start, end}, start, end
+        while one != other:
+            if reason := reasons[one]:
+                if (one := reason[0]) in reached:
+                    break
+                reached.add(one)
+            one, other = other, one
+        up: list[Link] = []
+        down: list[Link] = []
+        while start != one and (reason := reasons[start]):
+            up.append(Link(terms[start], terms[start := reason[0]], reason[1]))
+        while end != one and (reason := reasons[end]):
+            down.append(Link(terms[reason[0]], terms[end], reason[1]))
+            end = reason[0]
+        return up + down[::-1]

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from sorites.syntax.characters import skeleton
 from sorites.syntax.keywords import CONTINUING_WORDS, KEYWORDS
-from sorites.syntax.tokens import BINARY, CLOSER_OF, CLOSERS, QUANTIFIERS, tokenize
+from sorites.syntax.tokens import BINARY, CLOSER_OF, CLOSERS, QUANTIFIERS, Token, tokenize
 
 # Editors end a line at these three and nowhere else, unlike `str.splitlines`.
 LINE_END = re.compile(r"\r\n|\r|\n")
@@ -53,7 +53,15 @@ def continues(above: str, line: str) -> bool:
     first = tokenize(line)[0][:1]
     if any(token.type in BINARY or token.type in CLOSERS or token.value in CONTINUING_WORDS for token in first):
         return True
-    return any(token.type in _AWAITING_MORE or token.value in CONTINUING_WORDS for token in tokenize(above)[0][-1:])
+    return _awaits_more(tokenize(above)[0])
+
+
+def _awaits_more(tokens: list[Token]) -> bool:
+    """Whether they end with an operator. A quantifier with its letters is one."""
+    if any(token.type in _AWAITING_MORE or token.value in CONTINUING_WORDS for token in tokens[-1:]):
+        return True
+    kinds = " ".join(token.type for token in tokens[-40:])
+    return bool(re.search("(FORALL|EXISTS) NAME( COMMA NAME)*( RPAR)?$", kinds))
 
 
 def statement_ranges(lines: Sequence[str], start: int = 0) -> Iterator[tuple[int, int]]:

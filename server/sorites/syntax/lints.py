@@ -8,7 +8,7 @@ from sorites.logic.printing import quantifier_prefix
 from sorites.syntax.phrases import FREE_ROLES, Mention, Phrase
 from sorites.syntax.respelling import occurrences_bound_by, respell, unused_name
 from sorites.syntax.statements import Statement
-from sorites.syntax.tokens import CLOSER_OF, CLOSERS, Token
+from sorites.syntax.tokens import NESTING, Token
 from sorites.wording.problems import Edit, Fix, Problem, Related, Span, bracketing
 from sorites.wording.prose import code
 
@@ -133,7 +133,7 @@ def _tokens_in(statement: Statement, span: Span) -> list[Token]:
 def _balanced(tokens: list[Token]) -> bool:
     depth = 0
     for token in tokens:
-        depth += (token.type in CLOSER_OF) - (token.type in CLOSERS)
+        depth += NESTING.get(token.type, 0)
         if depth < 0:
             return False
     return depth == 0

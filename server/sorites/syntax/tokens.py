@@ -40,6 +40,7 @@ PUNCTUATION = {
 }
 CLOSER_OF = {"LPAR": "RPAR", "LSQB": "RSQB", "LBRACE": "RBRACE"}
 CLOSERS = frozenset(CLOSER_OF.values())
+NESTING = dict.fromkeys(CLOSER_OF, 1) | dict.fromkeys(CLOSERS, -1)
 QUANTIFIERS = frozenset({"FORALL", "EXISTS"})
 CONNECTIVES = frozenset({"IFF", "IMPLIES", "CONVERSE", "OR", "XOR", "AND"})
 RELATIONS = frozenset({"EQUAL", "UNEQUAL", "RELATION"})
@@ -70,17 +71,19 @@ _PRIMED = re.compile(rf"(?:{_LETTERS}'*)+")
 
 
 def tokenize(text: str, start: int = 0, end: int | None = None) -> tuple[list[Token], list[Token]]:
-    """The tokens, and apart from them the comments."""
+    """The tokens, and apart from them the comments. Stops where brackets are nested too deep."""
     plain = skeleton(text[:end])
     tokens: list[Token] = []
     comments: list[Token] = []
     position = start
-    match, add = _TOKEN.match, tokens.append
+    match, add, depth = _TOKEN.match, tokens.append, 0
     while found := match(plain, position):
         group = found.lastgroup or ""
         start, position = found.span(group)
         if group == "symbol":
-            add(Token(KINDS[symbol := plain[start:position]], symbol, start, position))
+            add(Token(kind := KINDS[symbol := plain[start:position]], symbol, start, position))
+            if (depth := depth + NESTING.get(kind, 0)) >= DEEPEST:
+                break
         elif group == "word":
             after_quantifier = start > 0 and plain[start - 1] in "∀∃"
             if after_quantifier or plain[position - 1] == "'" or plain[position : position + 1] == "-":
@@ -115,7 +118,7 @@ def _end_of_word(plain: str, start: int, end: int, after_quantifier: bool) -> in
 def too_deep(tokens: list[Token]) -> Problem | None:
     depth = 0
     for token in tokens if len(tokens) >= DEEPEST else ():
-        depth += (token.type in CLOSER_OF) - (token.type in CLOSERS)
+        depth += NESTING.get(token.type, 0)
         if depth >= DEEPEST:
             return Problem(
                 "limit", token.span, f"Brackets are nested {DEEPEST:,} deep here, which is more than Sorites reads."

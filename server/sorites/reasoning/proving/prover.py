@@ -1,11 +1,12 @@
 """Refuting a set of formulas, a slice of time after another."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import NamedTuple
 
 from sorites.logic.expressions import Exists, Formula, Not, Term, Var
 from sorites.logic.substitution import names_in
-from sorites.reasoning.budget import Budget
+from sorites.reasoning.budget import Budget, OutOfTime
 from sorites.reasoning.equational.terms import Bindings, instantiate, subterms, together, unifier
 from sorites.reasoning.instances import openings
 from sorites.reasoning.proving.clauses import Clause
@@ -55,10 +56,15 @@ class Prover:
         budget = self._budget
         stop = budget.remaining - seconds
         if not self._searches:
-            self._given = [
-                c for number, formula in self._formulas.items() for c in self._clausifier.clauses(formula, number)
-            ]
-            self._searches = [Saturation(self._given, budget, selective=selective) for selective in (False, True)]
+            # Clause form can take long itself. Then it is begun again in the next, longer slice.
+            with suppress(OutOfTime), budget.at_most(2 * seconds):
+                given = [
+                    c for number, formula in self._formulas.items() for c in self._clausifier.clauses(formula, number)
+                ]
+                self._searches = [Saturation(given, budget, selective=selective) for selective in (False, True)]
+                self._given = given
+            if not self._searches:
+                return None
         while not any(search.finished for search in self._searches) and budget.remaining > stop:
             budget.tick()
             min(self._searches, key=lambda search: search.work).step()

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from sorites.syntax.tokens import PUNCTUATION, Token
+from sorites.syntax.tokens import DEEPEST, NESTING, PUNCTUATION, Token
 
 SYMBOLS = {
     "<=>": "IFF",
@@ -43,12 +43,13 @@ def tokenize(text: str) -> tuple[list[Token], list[Token]]:
     """The tokens, and apart from them the comments."""
     tokens: list[Token] = []
     comments: list[Token] = []
-    position = 0
-    while found := _TOKEN.match(text, position):
+    position = depth = 0
+    while depth < DEEPEST and (found := _TOKEN.match(text, position)):
         kind = found.lastgroup or ""
         start, position = found.span(kind)
         token = Token(SYMBOLS[found[kind]] if kind == "symbol" else kind, found[kind], start, position)
         (comments if kind == "COMMENT" else tokens).append(token)
+        depth += NESTING.get(token.type, 0)
     return tokens, comments
 
 
