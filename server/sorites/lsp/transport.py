@@ -38,7 +38,7 @@ def serve_stdio() -> int:
 
 def _is_a_fault(record: logging.LogRecord) -> bool:
     """A refusal, or a malformed message, is told to the client. It is nothing for the server's log."""
-    refusal = record.exc_info is not None and isinstance(record.exc_info[1], JsonRpcException)
+    refusal = isinstance(record.exc_info, tuple) and isinstance(record.exc_info[1], JsonRpcException)
     return not refusal and not str(record.msg).startswith("Unable to deserialize")
 
 
