@@ -1,5 +1,6 @@
 """Free letters, and substitution that avoids capture."""
 
+from collections import Counter
 from collections.abc import Mapping
 from functools import cached_property
 from typing import TypeVar, cast
@@ -27,22 +28,25 @@ E = TypeVar("E", bound=Expr)
 def free_letters(*roots: Expr) -> list[Term]:
     """Each free letter once, in reading order."""
     found: dict[Term, None] = {}
+    binders: Counter[Expr] = Counter()
 
-    def visit(expr: Expr, bound: frozenset[Var], seen: set[Expr]) -> None:
+    def visit(expr: Expr, seen: set[Expr]) -> None:
         if expr in seen:
             return
         seen.add(expr)
         if isinstance(expr, Quantifier):
-            visit(expr.body, bound | {expr.variable}, set())
+            binders[expr.variable] += 1
+            visit(expr.body, set())
+            binders[expr.variable] -= 1
         elif expr.args:
             for arg in expr.args:
-                visit(arg, bound, seen)
-        elif isinstance(expr, Term) and is_letter(expr) and expr not in bound:
+                visit(arg, seen)
+        elif isinstance(expr, Term) and is_letter(expr) and not binders[expr]:
             found[expr] = None
 
     seen: set[Expr] = set()
     for root in roots:
-        visit(root, frozenset(), seen)
+        visit(root, seen)
     return list(found)
 
 

@@ -15,8 +15,9 @@ LARGEST_GROUNDING = 400_000  # symbols: Z3 cannot be interrupted while it expand
 class _Grounding(Script):
     """A quantifier's body becomes a macro, so that the text stays small and Z3 does the copying."""
 
-    def __init__(self, size: int) -> None:
+    def __init__(self, size: int, budget: Budget) -> None:
         super().__init__()
+        self._budget = budget
         self.things = [f"e{number}" for number in range(size)]
         self.macros: list[str] = []
         self.cost = 0
@@ -26,6 +27,7 @@ class _Grounding(Script):
         if not isinstance(expr, Quantifier):
             return super().text(expr)
         if expr not in self._calls:
+            self._budget.tick()
             outer = [self.text(variable) for variable in free_variables(expr)]
             body, name = self.text(expr.body), f"m{len(self.macros)}"
             parameters = "".join(f"({parameter} Thing)" for parameter in [*outer, self.text(expr.variable)])
@@ -57,7 +59,7 @@ class ModelFinder:
 
     def try_next_size(self) -> Model | None:
         """If time runs out, the next call tries the same size again."""
-        z3, grounding = load_z3(self._budget), _Grounding(self.size)
+        z3, grounding = load_z3(self._budget), _Grounding(self.size, self._budget)
         assertions = [f"(assert {grounding.text(formula)})" for formula in self._formulas]
         if grounding.cost + sum(self.size ** (arity + 1) for _, _, arity in self._functions) > LARGEST_GROUNDING:
             self.exhausted = True
