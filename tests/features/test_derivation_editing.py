@@ -38,6 +38,11 @@ def actions(marked_text):
             "Justify by (1)(3) TF",
             "[1] (1) p → q P\n[2] (2) r P\n[3] (3) p P\n[1][3] (4) q   (1)(3) TF  // why",
         ),
+        (
+            "[1] (1) ∀x Fx P\n(2) Fa (1) UI\n«»(3) Fa ∨ p",
+            "Justify by (2) TF",
+            "[1] (1) ∀x Fx P\n(2) Fa (1) UI\n(3) Fa ∨ p   (2) TF",
+        ),
         ("«»(1) p", "Justify by P", "[1] (1) p   P"),
         (
             "[1] (1) ∀x (Fx → Gx) P\n«»[1] (2) Fa → Gb (1) UI",

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import combinations, islice
 
-from sorites.analysis.derivations import verdict_of
 from sorites.analysis.document import Document
 from sorites.analysis.report import Action, Diagnostic
 from sorites.checks.derivations.lines import Line, Lines
@@ -62,7 +61,12 @@ def _with_premises_carried(rows: Sequence[Row], start: int) -> list[Row]:
 
 
 def _other_justifications(derivation: Derivation, lines: Sequence[Line], at: int) -> Iterator[Action]:
-    failing = {line for line, entry in zip(lines, derivation.entries, strict=True) if verdict_of(entry) == "fails"}
+    # A line that has only its premise numbers wrong is still fit to be cited.
+    failing = {
+        line
+        for line, entry in zip(lines, derivation.entries, strict=True)
+        if any(problem.code in ("citation", "rule", "restriction") for problem, _ in entry.problems)
+    }
     for name, inference in justifications(lines[at], lines[:at], failing):
         row = derivation.rows[at]._replace(
             discharged=(inference.discharged.number,) if inference.discharged else (),
