@@ -32,6 +32,7 @@ def test_an_existential_claim_reports_its_witness(text, hint):
     "text",
     [
         GROUP + "claim ∀x x · x⁻¹ = 1",
+        GROUP + "claim (a · b)⁻¹ = b⁻¹ · a⁻¹",
         GROUP + "claim (a · b)⁻¹⁻¹ = a · (b · 1)  // why",
         "ac +\naxiom x + 0 = x\nsuppose a = 0\n  claim (b + a) + c = c + b\nend",
         "assume Fx\naxiom same: f(y) = g(y)\nclaim ∀x f(x) = g(x)",
@@ -43,6 +44,12 @@ def test_an_equational_proof_can_be_inserted_as_a_calc_that_checks(text):
     assert len(verdicts(longer)) > 1
     assert not problems(longer)
     assert sorites.format(longer).partition("calc")[2] == longer.partition("calc")[2]
+
+
+def test_a_long_chain_is_told_with_lemmas():
+    explanation = last_result(GROUP + "claim (a · b)⁻¹ = b⁻¹ · a⁻¹").explanation
+    assert "x⁻¹⁻¹ = x" in explanation
+    assert explanation.count("\n") < 20
 
 
 def test_the_smallest_group_that_is_not_commutative_has_six_elements():

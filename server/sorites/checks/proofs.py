@@ -76,14 +76,16 @@ def _lines(chain: Chain) -> list[Step]:
 
 
 def _chain(question: Statement, context: Context, joined: Joined) -> Iterator[Block]:
-    lemmas = {
-        equation: f"L{n}" for n, equation in enumerate((e for e in ancestors(joined.chain) if e.premise is None), 1)
-    }
+    derived = (
+        equation for equation in ancestors(joined.chain) if equation.premise is None and len(equation.steps) != 1
+    )
+    lemmas = {equation: f"L{n}" for n, equation in enumerate(derived, 1)}
     sign = question.style.spellings["EQUAL"]
 
     def reason(equation: Equation) -> str:
         if equation.premise is None:
-            return lemmas[equation]
+            # What follows in one step is cited by the equation that it restates.
+            return lemmas.get(equation) or reason(equation.steps[0].equation)
         return "the supposition" if equation.premise == DENIAL else context.cite(equation.premise)
 
     def statement(lemma: Equation) -> str:
@@ -93,7 +95,7 @@ def _chain(question: Statement, context: Context, joined: Joined) -> Iterator[Bl
         return f" {sign} ".join(quoted(question, substitute(side, names)) for side in (lemma.left, lemma.right))
 
     if lemmas:
-        yield "Written out it is too long, so it uses lemmas:"
+        yield "Written out it is long, so it uses lemmas:"
         yield _cut(
             [
                 [name, statement(e), f"from {listed(dict.fromkeys(reason(step.equation) for step in e.steps))}"]
@@ -142,9 +144,9 @@ def _steps(question: Statement, context: Context, refutation: Refutation) -> Ite
 def as_calc(question: Statement, context: Context, proof: Proof) -> list[Fix]:
     """An action that writes a chain of equations under the claim."""
     joined = proof.evidence
-    if not isinstance(joined, Joined) or joined.denier != DENIAL or not joined.chain.steps:
+    if not isinstance(joined, Joined) or joined.denier != DENIAL or not joined.unfolded or not joined.unfolded.steps:
         return []
-    steps, printer = _lines(joined.chain), question.printer
+    steps, printer = _lines(joined.unfolded), question.printer
     premises = [step.equation.premise for step in steps]
     if not all(premise is not None and premise != DENIAL for premise in premises):
         return []

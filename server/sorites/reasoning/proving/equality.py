@@ -23,6 +23,7 @@ from sorites.reasoning.equational.terms import subterms, variables
 from sorites.reasoning.termination.orienting import likely_precedences, usual_weights
 
 LONGEST_UNFOLDED = 400  # steps
+LONGEST_READABLE = 16  # steps: a longer chain is better told with lemmas
 
 
 class Denied(NamedTuple):
@@ -34,7 +35,10 @@ class Denied(NamedTuple):
 
 
 class Joined(NamedTuple):
+    """`chain` is the proof to read, perhaps by lemmas. `unfolded` is one by the given equations alone."""
+
     chain: Chain
+    unfolded: Chain | None
     denier: int
 
     @property
@@ -83,9 +87,13 @@ class EqualityProver:
         return None
 
     def _confirmed(self, chain: Chain, denier: int) -> Joined:
-        chain = self._unfolded(chain) or chain
+        if unfolded := self._unfolded(chain):
+            confirm_chain(unfolded, self._equations)
+            by_lemmas = len(chain.steps) + sum(equation.premise is None for equation in ancestors(chain))
+            if len(unfolded.steps) <= max(LONGEST_READABLE, by_lemmas):
+                return Joined(unfolded, unfolded, denier)
         confirm_chain(chain, self._equations)
-        return Joined(chain, denier)
+        return Joined(chain, unfolded, denier)
 
     def _unfolded(self, chain: Chain) -> Chain | None:
         """By the given equations alone, with every shortcut taken. None if that is too long to be of use."""
