@@ -1,0 +1,72 @@
+"""The examples in the docs and in `examples/` do what they say."""
+
+import json
+import re
+from pathlib import Path
+
+import pytest
+from markdown_it import MarkdownIt
+
+import sorites
+from command import sorites as run
+from sorites.wording.problems import SEVERITIES
+from support import PATIENT
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def text_of(page):
+    return (ROOT / page).read_text(encoding="utf-8")
+
+
+def blocks(language, pages=PAGES):
+    return [
+        pytest.param(token.content, id=f"{Path(page).name}:{token.map[0] + 1}")
+        for page in pages
+        for token in MarkdownIt().parse(text_of(page))
+        if token.type == "fence" and token.info == language
+    ]
+
+
+@pytest.mark.parametrize("text", blocks("logic"))
+def test_a_logic_example_has_just_the_diagnostics_that_it_marks(text):
+    lines = enumerate(text.splitlines(), 1)
+    marked = {(number, mark[1]) for number, line in lines if (mark := re.search(r"// ✗ (\S+)$", line))}
+    assert {(found.line, found.code) for found in sorites.check(text, timeout=PATIENT).diagnostics} == marked
+
+
+@pytest.mark.parametrize("text", blocks("tptp"))
+def test_a_tptp_example_is_a_theorem(text, tmp_path):
+    (path := tmp_path / "example.p").write_text(text, encoding="utf-8")
+    assert json.loads(run("check", "--format", "json", path).stdout)["files"][0]["szs"] == "Theorem"
+
+
+@pytest.mark.parametrize("text", blocks("python"))
+def test_a_python_example_runs(text):
+    assert "assert" in text
+    exec(text, {})
+
+
+@pytest.mark.parametrize("text", blocks("json", ["docs/command-line.md"]))
+def test_the_json_example_is_what_is_printed(text):
+    assert json.loads(run("check", "--format", "json", "-", stdin="same Fa as Fb\n").stdout) == json.loads(text)
+
+
+def test_every_code_is_documented_with_its_severity():
+    assert dict(re.findall(r"^\| `([a-z-]+)` \| (\w+) \|", text_of("docs/diagnostics.md"), re.MULTILINE)) == SEVERITIES
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for name, anchor in re.findall(r"\]\(([\w/.-]+\.(?:md|png))(?:#([\w-]+))?\)", text_of(page)):
+        target = page.parent / name
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", text_of(target), re.MULTILINE)
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+
+
+def test_the_examples_hold_and_are_formatted():
+    assert run("check", "--timeout", str(PATIENT), ROOT / "examples").returncode == 0
+    assert run("fmt", "--check", ROOT / "examples").returncode == 0
