@@ -190,6 +190,8 @@ def _at(point: dict[str, int], names: dict[str, str] | None = None) -> str:
 def polynomial_fault(question: Statement, budget: Budget) -> Problem | None:
     """Each stated polynomial must stay within the positive integers, and grow strictly in every argument."""
     stated = Interpretation(stated_polynomials(question), least=1)
+    if any(polynomial.degree > 1 for (polynomial,) in stated.meanings.values()):
+        budget.need_worker()  # composing such polynomials can take long, and does not tick
     for pattern, body in zip(question.phrases[::2], question.phrases[1::2], strict=True):
         head = pattern.value.head
         names = {parameter(at): letter.symbol for at, letter in enumerate(pattern.value.args)}

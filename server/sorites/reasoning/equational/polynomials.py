@@ -6,6 +6,8 @@ from typing import Any
 
 # The variables of a product, sorted, with repeats.
 Monomial = tuple[str, ...]
+# Each squaring doubles a number's length, and one multiplication cannot be interrupted.
+_TOO_LARGE = 10**1000
 
 
 class Polynomial:
@@ -39,6 +41,8 @@ class Polynomial:
             for two, b in other.terms.items():
                 monomial = tuple(sorted(one + two))
                 terms[monomial] = terms.get(monomial, 0) + a * b
+        if any(isinstance(value, int) and abs(value) >= _TOO_LARGE for value in terms.values()):
+            raise OverflowError
         return Polynomial(terms)
 
     @property
