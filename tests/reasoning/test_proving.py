@@ -138,10 +138,15 @@ def test_every_merge_that_survives_a_conditional_is_confirmed_by_z3():
     counts = Counter()
     for rng in seeded(150):
         laws = rng.sample(
-            [Law(term("x + a"), X, 0), Law(term("f(f(x))"), X, 1), Law(term("x + y"), term("y + x"), 2)],
+            [
+                Law(term("x + a"), X, (0,)),
+                Law(term("f(f(x))"), X, (1,)),
+                Law(term("x + y"), term("y + x"), (2,)),
+                Law(term("f(x)"), X, (3,), [Not(Equal(X, A))]),
+            ],
             rng.choice([0, 1]),
         )
-        axioms = [universal_closure(Equal(law.left, law.right)) for law in laws]
+        axioms = [universal_closure(Or(*map(Not, law.conditions), FALSE, Equal(law.left, law.right))) for law in laws]
         subject = random_conditional(rng, 3)
         graph = EGraph([], laws, Budget(60), 30)
         best = graph.simplest(subject, A, B, C)

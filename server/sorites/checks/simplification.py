@@ -1,6 +1,7 @@
 """`simplify`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import islice
 
 from sorites.checks.answers import Answers, quoted
@@ -10,33 +11,63 @@ from sorites.checks.countermodels import WitnessText
 from sorites.checks.outcome import Outcome, blocked, fails
 from sorites.checks.portfolio import Proof, decide
 from sorites.checks.proofs import proof_evidence
+from sorites.checks.rewriting.systems import equations_of
 from sorites.checks.workbench import Workbench
-from sorites.logic.expressions import App, Equal, Forall, Formula, Term, bottom_up, has_quantifier
+from sorites.logic.expressions import App, Equal, Forall, Formula, Implies, Term, bottom_up, has_quantifier
+from sorites.reasoning.budget import Budget, OutOfTime
 from sorites.reasoning.certificates import Contradiction, require
 from sorites.reasoning.egraph import EGraph, Law
+from sorites.reasoning.equational.completion import Completion
+from sorites.reasoning.equational.equations import Chain, Step, ancestors
+from sorites.reasoning.equational.replay import confirm_chain
 from sorites.reasoning.literals import conjuncts
+from sorites.reasoning.termination.orienting import likely_precedences, usual_weights
 from sorites.syntax.phrases import Phrase
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Problem
 from sorites.wording.prose import Block, Table, counted, listed
 
+COMPLETION_STEPS = 30
 
-def graph_of(context: Context, bench: Workbench) -> EGraph:
+
+def graph_of(context: Context, bench: Workbench, lemmas: Sequence[Law] = ()) -> EGraph:
     facts: list[tuple[Formula, int]] = []
-    laws: list[Law] = []
+    laws = list(lemmas)
 
-    def sort(formula: Formula, premise: int, general: bool) -> None:
+    def sort(formula: Formula, premise: int, general: bool, conditions: tuple[Formula, ...]) -> None:
         for part in conjuncts(formula):
-            if isinstance(part, Forall):
-                sort(part.body, premise, True)
-            elif general and not part.ground:
-                laws.extend([Law(*part.args, premise)] if isinstance(part, Equal) and not has_quantifier(part) else [])
-            else:
+            schematic = general and not part.ground
+            if not schematic and not conditions and not isinstance(part, Forall):
                 facts.append((part, premise))
+            # Under a condition, a quantifier could bind a letter that the condition has too.
+            if isinstance(part, Forall) and not conditions:
+                sort(part.body, premise, True, ())
+            elif isinstance(part, Implies) and not has_quantifier(part):
+                sort(part.args[1], premise, general, (*conditions, *conjuncts(part.args[0])))
+            elif isinstance(part, Equal) and (schematic or conditions) and not has_quantifier(part):
+                laws.append(Law(*part.args, (premise,), conditions))
 
     for premise, fact in context.facts().items():
-        sort(fact.formula, premise, False)
+        sort(fact.formula, premise, False, ())
     return EGraph(facts, laws, bench.budget, bench.budget.remaining / 2)
+
+
+def _lemmas(context: Context, budget: Budget) -> list[Law]:
+    """What a little completion derives. Saturation alone cannot find `x · 1 = x` in a group."""
+    equations = equations_of(context)
+    if all(equation.left.ground and equation.right.ground for equation in equations):
+        return []
+    with suppress(OutOfTime), budget.at_most(budget.remaining / 4):
+        run = Completion(equations, usual_weights(next(likely_precedences(equations)))[0], budget, unfailing=True)
+        for _ in range(COMPLETION_STEPS):
+            run.step()
+        laws = []
+        for rule in run.rules:
+            confirm_chain(chain := Chain(rule.left, [Step((), rule, rule.right)]), equations)
+            premises = sorted({equation.premise for equation in ancestors(chain) if equation.premise is not None})
+            laws += [Law(rule.left, rule.right, tuple(premises), one_way=True)] * (len(rule.steps) > 1)
+        return laws
+    return []
 
 
 def check_simplify(question: Statement, context: Context, bench: Workbench) -> Outcome:
@@ -45,6 +76,11 @@ def check_simplify(question: Statement, context: Context, bench: Workbench) -> O
         question.gives.value if isinstance(question.gives, Phrase) and isinstance(question.gives.value, Term) else None
     )
     best = graph.simplest(term, *filter(None, [stated]))
+    if best.args and not graph.contradiction and (lemmas := _lemmas(context, bench.budget)):
+        with suppress(OutOfTime):
+            richer = graph_of(context, bench, lemmas)
+            if (better := richer.simplest(term, *filter(None, [stated]))).size < best.size or richer.contradiction:
+                graph, best = richer, better
     if clash := graph.contradiction:
         outcome = _in_a_contradiction(question, context, graph, clash, stated)
     else:
@@ -113,8 +149,7 @@ def _chain(question: Statement, context: Context, graph: EGraph, proof: Contradi
 
 
 def _reason(context: Context, graph: EGraph, number: int) -> str:
-    premise = graph.reasons[number].premise
-    if premise is not None:
-        return f"by {context.cite(premise)}"
     used = [context.cite(premise) for premise in sorted(graph.premises_behind(number))]
+    if graph.reasons[number].premises:
+        return f"by {listed(used)}"
     return "by cases" + (f", with {listed(used)}" if used else "")

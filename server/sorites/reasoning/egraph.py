@@ -22,6 +22,7 @@ from sorites.logic.expressions import (
     Not,
     Term,
     Var,
+    negate,
     subexpressions,
 )
 from sorites.logic.substitution import free_variables, substitute
@@ -31,24 +32,26 @@ from sorites.reasoning.closure import Classes, Closure
 from sorites.reasoning.literals import Literal, conjuncts
 
 MOST_NODES = 3000  # that one saturation may add
-MOST_ROUNDS = 30
+MOST_ROUNDS = 200
 
 Stop = OneOf["saturated", "node limit", "round limit", "time limit"]
 
 
 class Law(NamedTuple):
-    """An equation for all values of its variables."""
+    """An equation for all values of its variables that meet the conditions."""
 
     left: Term
     right: Term
-    premise: int
+    premises: tuple[int, ...]
+    conditions: Sequence[Formula] = ()
+    one_way: bool = False  # it is sought only by its left side
 
 
 class Reason(NamedTuple):
-    """Why the closure was told these literals: by a premise, or for a conditional by cases."""
+    """Why the closure was told these literals: by premises, and by the clashes that settle its cases or conditions."""
 
     literals: Sequence[Literal]
-    premise: int | None = None
+    premises: tuple[int, ...] = ()
     cases: Sequence[Contradiction] = ()
 
 
@@ -84,15 +87,15 @@ class EGraph:
             (pattern, law)
             for law in laws
             for pattern, other in ((law.left, law.right), (law.right, law.left))
-            if set(free_variables(other)) <= set(free_variables(pattern))
-            and (pattern is law.left or not isinstance(pattern, Var))
+            if set(free_variables(other, *law.conditions)) <= set(free_variables(pattern))
+            and (pattern is law.left or not (law.one_way or isinstance(pattern, Var)))
         ]
         self.reasons: list[Reason] = []
         self.stop: Stop = "saturated"
         self.conclusions: list[tuple[Term, Term]] = []  # the merges by cases that outlive every layer
         self._open: list[Conditional] = []  # those whose cases are being supposed
         for formula, premise in facts:
-            self._tell(Reason(supposed(formula), premise))
+            self._tell(Reason(supposed(formula), (premise,)))
 
     @property
     def contradiction(self) -> Contradiction | None:
@@ -118,16 +121,18 @@ class EGraph:
 
     def proof(self, one: Term, other: Term) -> Contradiction | None:
         """How the two are equal, as the clash that denying it causes. It is replayed first."""
+        return self._refutation([Distinct((one, other))])
+
+    def premises_behind(self, number: int) -> set[int]:
+        _, premises, cases = self.reasons[number]
+        return set(premises).union(*(self.premises_behind(cited) for case in cases for cited in case.premises))
+
+    def _refutation(self, literals: Sequence[Literal]) -> Contradiction | None:
         mark = self._closure.mark()
-        self._tell(Reason([Distinct((one, other))]))
+        self._tell(Reason(literals))
         proof = self.contradiction
         self._closure.undo_to(mark)
         return proof
-
-    def premises_behind(self, number: int) -> set[int]:
-        _, premise, cases = self.reasons[number]
-        inner = [self.premises_behind(cited) for case in cases for cited in case.premises]
-        return set[int]().union(*inner) if premise is None else {premise}
 
     def _confirmed(self) -> Contradiction:
         contradiction = self._closure.contradiction()
@@ -154,20 +159,23 @@ class EGraph:
             is_letter_already = any(not head[2] for head, _, _ in classes[closure.class_of(goal)])
             if closure.contradictory or (done and is_letter_already and not self._open):
                 return
-            instances: dict[Equal, int] = {}
-            for equation, premise in self._instances(classes):
+            instances: dict[Equal, Reason] = {}
+            for law, values in self._instances(classes):
+                equation = substitute(Equal(law.left, law.right), values)
                 if not closure.knows(equation):
-                    instances[equation] = premise
+                    met = [self._refutation(supposed(negate(substitute(part, values)))) for part in law.conditions]
+                    if all(met):
+                        instances[equation] = Reason([equation], law.premises, list(filter(None, met)))
                 if len(closure) + len(instances) > limit or self._late():
                     break
-            self._tell(*(Reason([equation], premise) for equation, premise in instances.items()))
+            self._tell(*instances.values())
             if len(closure) > limit:
                 self.stop = "node limit"
             if not instances or len(closure) > limit or self._late():
                 return
         self.stop = "round limit" if self._patterns else self.stop
 
-    def _instances(self, classes: Classes) -> Iterator[tuple[Equal, int]]:
+    def _instances(self, classes: Classes) -> Iterator[tuple[Law, dict[Term, Term]]]:
         terms = {
             number: min((term for _, _, term in members), key=lambda term: term.size)
             for number, members in classes.items()
@@ -190,7 +198,7 @@ class EGraph:
                 values = {
                     variable: term for variable, number in found.items() if isinstance(term := terms[number], Term)
                 }
-                yield substitute(Equal(law.left, law.right), values), law.premise
+                yield law, values
                 searches.append(search)
 
     def _next_conditional(self, roots: Sequence[Term], tried: set[Expr]) -> Conditional | None:
@@ -228,7 +236,7 @@ class EGraph:
         if self._closure.knows(Equal(conditional, result)):
             return False
         require(all(proofs), "each case is proved")
-        self._tell(Reason([Equal(conditional, result)], None, list(filter(None, proofs))))
+        self._tell(Reason([Equal(conditional, result)], (), list(filter(None, proofs))))
         self.conclusions += [(conditional, result)] * (not self._open)
         return True
 
