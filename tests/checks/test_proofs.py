@@ -31,6 +31,7 @@ def test_an_existential_claim_reports_its_witness(text, hint):
 @pytest.mark.parametrize(
     "text",
     [
+        "assume l: a = b\nassume m: b = c\nclaim g(c, a) = g(a, c)",
         GROUP + "claim ∀x x · x⁻¹ = 1",
         GROUP + "claim (a · b)⁻¹ = b⁻¹ · a⁻¹",
         GROUP + "claim (a · b)⁻¹⁻¹ = a · (b · 1)  // why",
@@ -50,6 +51,12 @@ def test_a_long_chain_is_told_with_lemmas():
     explanation = last_result(GROUP + "claim (a · b)⁻¹ = b⁻¹ · a⁻¹").explanation
     assert "x⁻¹⁻¹ = x" in explanation
     assert explanation.count("\n") < 20
+
+
+def test_a_claim_whose_negation_follows_says_so_though_no_model_is_found():
+    result = last_result("axiom s(x) ≠ 0\naxiom s(x) = s(y) → x = y\nclaim s(0) = 0", timeout=3)
+    assert result.outcome.verdict == "unknown"
+    assert "The negation of the claim follows from line 1" in result.explanation
 
 
 def test_the_smallest_group_that_is_not_commutative_has_six_elements():
@@ -99,6 +106,10 @@ def test_a_claim_may_be_cited_only_if_it_holds():
         ("rule f(f(x)) → x\nsimplify if x = f(a) then f(x) else b", "if x = f(a) then a else b"),
         ("ac +\nrule x + -x → 0\nrule x + 0 → x\nsimplify a + b + c + -a + -c", "b"),
         ("axiom max(x, y) = if x < y then y else x\nassume a < b\nsimplify max(a, b)", "b"),
+        (GROUP + "simplify (a · b)⁻¹ · a", "b⁻¹"),
+        ("axiom Px → f(x) = x\nassume Pa\nsimplify f(a) + f(b)", "a + f(b)"),
+        ("axiom x ≠ 0 → x / x = 1\nsimplify if a = 0 then 1 else a / a", "1"),
+        ("assume p → x = c\nassume p\nsimplify g(g(e))", "g(g(e))"),
         ("assume p ∨ q\nassume p → a = b\nassume q → a = b\nsimplify a gives b", "b"),
     ],
 )

@@ -5,7 +5,7 @@ from contextlib import suppress
 from sorites.checks.answers import Answers, quoted, stating
 from sorites.checks.context import Context
 from sorites.checks.countermodels import WitnessText
-from sorites.checks.outcome import Outcome, blocked, fails, holds
+from sorites.checks.outcome import Outcome, blocked, fails, holds, unknown
 from sorites.checks.portfolio import Proof, decide, proof_if_any
 from sorites.checks.proofs import as_calc, cited, pointing_at, proof_evidence, witnesses
 from sorites.checks.workbench import Workbench
@@ -31,7 +31,14 @@ def proved(question: Statement, context: Context, proof: Proof) -> Outcome:
 
 
 def check_claim(question: Statement, context: Context, bench: Workbench) -> Outcome:
-    result = decide(context, question.formula, bench)
+    try:
+        with bench.budget.at_most(bench.budget.remaining * 0.95):
+            result = decide(context, question.formula, bench)
+    except (OutOfTime, GaveUp):
+        if refutation := _refutation(question, context, bench):
+            reason = "Not decided: it is wrong unless the context is contradictory, but no model of that was found."
+            return unknown(question.keyword, f"{reason} {_follows('The negation of the claim', context, refutation)}")
+        raise
     if isinstance(result, Proof):
         return proved(question, context, result)
     if obstacle := _gap(question, context):
@@ -39,11 +46,9 @@ def check_claim(question: Statement, context: Context, bench: Workbench) -> Outc
     text = WitnessText(result, question)
     at_fault = _false_conjunct(question.phrases[0], result, bench.budget)
     message = f"{question.quote(at_fault.span)} does not follow"
-    opposite = None
-    with suppress(OutOfTime, GaveUp), bench.budget.at_most(2 * POLISH):
-        opposite = proof_if_any(context, negate(question.formula), bench)
-    related = pointing_at(context, opposite.premises, "used to refute it") if isinstance(opposite, Proof) else ()
-    if isinstance(opposite, Proof):
+    opposite = _refutation(question, context, bench)
+    related = pointing_at(context, opposite.premises, "used to refute it") if opposite else ()
+    if opposite:
         message += f". {_follows('The negation of the claim', context, opposite)}"
     elif (
         isinstance(at_fault.value, Atom)
@@ -58,6 +63,12 @@ def check_claim(question: Statement, context: Context, bench: Workbench) -> Outc
         message += f": it is false in {text.name}."
     message = " ".join([message, *text.cautions()])
     return fails(Problem("not-entailed", at_fault.span, message, related, witness=text.titled("Countermodel:")))
+
+
+def _refutation(question: Statement, context: Context, bench: Workbench) -> Proof | None:
+    with suppress(OutOfTime, GaveUp), bench.budget.at_most(2 * POLISH):
+        return proof_if_any(context, negate(question.formula), bench)
+    return None
 
 
 def check_ask(question: Statement, context: Context, bench: Workbench) -> Outcome:

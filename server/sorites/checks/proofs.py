@@ -1,20 +1,21 @@
 """Proofs in words, whichever method found them."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, islice
 
 from sorites.checks.answers import quoted
-from sorites.checks.chains import LONGEST_CHAIN, closure_chain
+from sorites.checks.chains import LONGEST_CHAIN, closure_chain, replacements
 from sorites.checks.context import Context
 from sorites.checks.portfolio import Proof
 from sorites.checks.rewriting.systems import writable_variables
-from sorites.logic.expressions import FALSE, Or, Term
+from sorites.logic.expressions import FALSE, Equal, Expr, Or, Term, has_quantifier
 from sorites.logic.substitution import substitute
+from sorites.reasoning.certificates import Contradiction
 from sorites.reasoning.equational.equations import Chain, Equation, Step, ancestors
 from sorites.reasoning.equational.terms import positions, variables
 from sorites.reasoning.portfolio import DENIAL, Trusted
 from sorites.reasoning.proving.clauses import Clause, as_formula
-from sorites.reasoning.proving.equality import Joined
+from sorites.reasoning.proving.equality import LONGEST_UNFOLDED, Joined
 from sorites.reasoning.proving.prover import Refutation
 from sorites.syntax.formatter import with_reasons_aligned
 from sorites.syntax.reading import read
@@ -141,20 +142,28 @@ def _steps(question: Statement, context: Context, refutation: Refutation) -> Ite
         yield f"{listed(map(code, new))} {'names' if len(new) == 1 else 'name'} what is said to exist."
 
 
+def _equational_steps(question: Statement, proof: Proof) -> tuple[Expr, Sequence[tuple[Expr, int | None]]] | None:
+    """If the proof is one chain from one side of the claim to the other: its start, and each term with its premise."""
+    match proof.evidence:
+        case Joined(unfolded=Chain() as chain, denier=denier) if denier == DENIAL:
+            return chain.start, [(step.result, step.equation.premise) for step in _lines(chain)]
+        case [(Equal() as goal, Contradiction(start, end, denier, chains))] if denier == DENIAL:
+            if goal is question.formula and not has_quantifier(goal) and {start, end} == set(goal.args):
+                steps = list(islice(replacements(chains, start, end, goal.args[0] is end), LONGEST_UNFOLDED + 1))
+                return (goal.args[0], steps) if len(steps) <= LONGEST_UNFOLDED else None
+    return None
+
+
 def as_calc(question: Statement, context: Context, proof: Proof) -> list[Fix]:
     """An action that writes a chain of equations under the claim."""
-    joined = proof.evidence
-    if not isinstance(joined, Joined) or joined.denier != DENIAL or not joined.unfolded or not joined.unfolded.steps:
+    start, steps = _equational_steps(question, proof) or (FALSE, ())
+    if not steps or any(premise in (None, DENIAL) for _, premise in steps):
         return []
-    steps, printer = _lines(joined.unfolded), question.printer
-    premises = [step.equation.premise for step in steps]
-    if not all(premise is not None and premise != DENIAL for premise in premises):
-        return []
-    labels = [context.upto(premise or 0).statement.label for premise in premises]
-    indent, lines = question.text[: question.span.start], [f"calc {printer.show(joined.chain.start)}"]
-    for step, label in zip(steps, labels, strict=True):
+    labels, printer = [context.upto(premise or 0).statement.label for _, premise in steps], question.printer
+    indent, lines = question.text[: question.span.start], [f"calc {printer.show(start)}"]
+    for (term, _), label in zip(steps, labels, strict=True):
         reason = f" by {printer.name(label.text)}" if label else ""
-        lines.append(f"  {question.style.spellings['EQUAL']} {printer.show(step.result)}{reason}")
+        lines.append(f"  {question.style.spellings['EQUAL']} {printer.show(term)}{reason}")
     lines = with_reasons_aligned(read("\n".join(lines), question.declarations)).split("\n")
     end = len(question.text)
     return [Fix("Insert the proof as a calc", (Edit(end, end, "".join(f"\n{indent}{line}" for line in lines)),))]
