@@ -125,3 +125,54 @@ def test_the_completed_rules_can_be_inserted_and_are_convergent():
     text = after_action(GROUP + "complete")
     assert text.count("rule ") == 10
     assert verdicts(text + "\nterminating\nconfluent\nnormalize (a⁻¹ · b)⁻¹ · a⁻¹ gives b⁻¹") == ["holds"] * 4
+
+
+def nested(symbol, depth):
+    return f"{symbol}(" * depth + "a" + ")" * depth
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        (f"rule {nested('f', 10)} → a\nterminating by poly f(x) = x*x + 1, a = 2", "holds"),
+        (f"rule {nested('f', 40)} → a\nterminating by poly f(x) = x*x + 1, a = 2", "unknown"),
+        (f"rule d(x) → f(x, x)\nnormalize {nested('d', 60)}", "holds"),
+    ],
+    ids=["large values", "huge values", "a huge normal form"],
+)
+def test_what_grows_exponentially_is_answered_or_given_up(text, verdict):
+    result = last_result(text)
+    assert result.outcome.verdict == verdict
+    assert "fault" not in result.explanation
+
+
+@pytest.mark.parametrize("answer", ["b + a", "c"])
+def test_a_stated_normal_form_is_wrong_where_there_is_none(answer):
+    assert only_problem(f"rule x + y → y + x\nnormalize a + b gives «{answer}»", "wrong-answer")
+
+
+@pytest.mark.parametrize(
+    ("rules", "answers"),
+    [
+        ("rule x · (y · z) → (x · y) · z", ["x · (y · z) → (x · y) · z"]),
+        ("rule f(f(x)) → f(g(f(x)))", ["f(f(x)) → f(g(f(x)))"]),
+        ("rule a → b\nrule b → c\nrule b → c\nrule f(b) → f(c)", ["a → c", "b → c"]),
+    ],
+)
+def test_rules_that_are_convergent_are_only_interreduced(rules, answers):
+    outcome = last_result(f"{rules}\ncomplete").outcome
+    assert (sorted(outcome.answers), outcome.actions) == (answers, ())
+
+
+def test_no_rule_is_inserted_beside_one_that_it_reverses():
+    result = last_result("rule a → f(a)\ncomplete")
+    assert (result.outcome.answers, result.outcome.actions) == (("f(a) → a",), ())
+    assert "does not orient line 1" in result.explanation
+
+
+def test_completion_says_what_it_leaves_out():
+    assert "leaves out line 2" in last_result("axiom f(x) = x\nassume g(a) = a\ncomplete").explanation
+
+
+def test_an_ordering_that_diverges_does_not_starve_one_that_ends():
+    assert len(last_result(GROUP + "axiom h(x · y) = h(x) · h(y)\ncomplete").outcome.answers) == 13

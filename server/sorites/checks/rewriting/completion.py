@@ -1,17 +1,20 @@
 """`complete`."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 from sorites.checks.answers import MOST_ANSWERS, table
 from sorites.checks.context import THEORIES, Context
 from sorites.checks.outcome import Outcome, holds, unknown
+from sorites.checks.proofs import cited
 from sorites.checks.rewriting.orderings import OrderingText, stated_polynomials
 from sorites.checks.rewriting.systems import RULE_KINDS, System
 from sorites.checks.rewriting.termination import polynomial_fault
 from sorites.checks.workbench import Workbench
 from sorites.reasoning.budget import Budget, OutOfTime
 from sorites.reasoning.equational.completion import Completion
+from sorites.reasoning.equational.confluence import interreduced_if_convergent
+from sorites.reasoning.equational.equations import Equation
 from sorites.reasoning.equational.orderings import Interpretation, Ordering, SizeOrder
 from sorites.reasoning.equational.race import Race, likely_orderings
 from sorites.reasoning.equational.terms import standardized
@@ -25,13 +28,17 @@ def check_complete(question: Statement, context: Context, bench: Workbench) -> O
     system = System(question, context, ("rule", "axiom", *THEORIES))
     if obstacle := system.obstacle() or system.gap((*RULE_KINDS, "axiom")):
         return obstacle
+    written = System(question, context).rules
+    only_rules = written and len(written) == len(system.rules) and not question.words
+    if only_rules and (rules := interreduced_if_convergent(system.rules, bench.budget)) is not None:
+        return _completed(system, rules, None)
     orderings = _orderings(system, bench.budget)
     if isinstance(orderings, str):
         return unknown(question.words[0].span, f"Not decided: {orderings}")
     race, winner = Race(system.rules, orderings, bench.budget), None
     with suppress(OutOfTime, OverflowError):
         winner = race.winner()
-    return _completed(system, winner) if winner else _stuck(system, race.runs)
+    return _completed(system, winner.rules, winner.ordering) if winner else _stuck(system, race.runs)
 
 
 def _orderings(system: System, budget: Budget) -> Iterable[Ordering] | str:
@@ -56,25 +63,35 @@ def _orderings(system: System, budget: Budget) -> Iterable[Ordering] | str:
     )
 
 
-def _completed(system: System, run: Completion) -> Outcome:
-    text = OrderingText(system.question)
-    rules = sorted(run.rules, key=lambda rule: rule.left.size)
+def _completed(system: System, rules: Sequence[Equation], ordering: Ordering | None) -> Outcome:
+    """Without an ordering, the rules are the writer's own, which needed nothing added."""
+    text, written = OrderingText(system.question), System(system.question, system.context).rules
+    rules = sorted(rules, key=lambda rule: rule.left.size)
     texts = [system.rule_text(system.readable(rule.left, rule.right)) for rule in rules]
-    written = {standardized((rule.left, rule.right)) for rule in System(system.question, system.context).rules}
-    new = [
-        line for rule, line in zip(rules, texts, strict=True) if standardized((rule.left, rule.right)) not in written
-    ]
-    actions = [system.inserting(f"Insert {counted(len(new), 'missing rule')}", new)] if new else []
-    summary = f"Completion ends with {counted(len(rules), 'rule')}, under {text.name(run.ordering)}."
+    known = {standardized((rule.left, rule.right)) for rule in written}
+    new = [line for rule, line in zip(rules, texts, strict=True) if standardized((rule.left, rule.right)) not in known]
+    # Beside a written rule that does not decrease, the new ones could loop.
+    uphill = [system.cite(rule) for rule in written if ordering and not ordering.greater(rule.left, rule.right)]
+    missing = new if ordering and not uphill else []
+    actions = [system.inserting(f"Insert {counted(len(missing), 'missing rule')}", missing)] if missing else []
+    count = counted(len(rules), "rule")
+    if ordering:
+        summary = f"Completion ends with {count}, under {text.name(ordering)}."
+    else:
+        summary = f"The rules are terminating and confluent already. Interreduced, they come to {count}."
+    if uphill:
+        summary += f" That does not orient {listed(uphill)} as written, so use these rules instead of yours."
+    if unused := sorted(system.context.facts().keys() - {rule.premise for rule in system.rules}):
+        summary += f" It takes only rules and equational axioms, and so leaves out {cited(system.context, unused)}."
     cut = [f"The list of answers stops at {MOST_ANSWERS:,}."] * (len(texts) > MOST_ANSWERS)
     listing = [table([[code(line)] for line in texts])] * bool(texts)
     return holds(
         summary,
-        *text.details(run.ordering),
+        *(text.details(ordering) if ordering else ()),
         *listing,
         *cut,
         answers=texts[:MOST_ANSWERS],
-        hint=counted(len(rules), "rule"),
+        hint=count,
         actions=actions,
     )
 

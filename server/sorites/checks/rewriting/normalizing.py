@@ -6,7 +6,7 @@ from itertools import islice
 
 from sorites.checks.answers import Answers
 from sorites.checks.context import Context
-from sorites.checks.outcome import Outcome, unknown
+from sorites.checks.outcome import Outcome, fails, unknown
 from sorites.checks.rewriting.systems import LONGEST_SEQUENCE, System
 from sorites.checks.workbench import Workbench
 from sorites.logic.expressions import Term
@@ -17,7 +17,7 @@ from sorites.reasoning.equational.replay import confirm_lemmas, confirm_rewrites
 from sorites.reasoning.equational.rewriting import Endless, Reducts, Rewrite, Rewriter
 from sorites.syntax.phrases import Phrase
 from sorites.syntax.statements import Statement
-from sorites.wording.problems import Span
+from sorites.wording.problems import Problem, Span
 from sorites.wording.prose import Block, listed
 
 
@@ -29,12 +29,12 @@ def check_normalize(question: Statement, context: Context, bench: Workbench) -> 
     if not all(map(rewriter.is_normal, system.theory.units)):
         return unknown(question.keyword, "A rule rewrites a unit, and every term can be given one, so none is normal.")
     found = _some_normal_form(system, rewriter, start)
+    stated = question.gives
     if found is None:
-        return _endless(system, start)
+        return (isinstance(stated, Phrase) and _unreachable(system, rewriter, start, stated)) or _endless(system, start)
     end, steps = found
     require(is_irreducible(rewriter)(end), "the result is a normal form")
     answers = Answers(question, [end])
-    stated = question.gives
     if (
         not isinstance(stated, Phrase)
         or not isinstance(stated.value, Term)
@@ -72,6 +72,23 @@ def _some_normal_form(system: System, rewriter: Rewriter, start: Term) -> tuple[
     return next(((end, _shown(system, start, reducts.way_to(end))) for end in reducts.normal_forms), None)
 
 
+def _unreachable(system: System, rewriter: Rewriter, start: Term, stated: Phrase) -> Outcome | None:
+    """A stated answer can be wrong though no right one is known."""
+    with suppress(OutOfTime):
+        if isinstance(stated.value, Term) and (message := _why_not_normal(system, rewriter, stated.value)):
+            return fails(Problem("wrong-answer", stated.span, message))
+        reducts = Reducts(rewriter, start)
+        reducts.explore(100)
+        if reducts.exhausted and not reducts.normal_forms:
+            return fails(Problem("wrong-answer", stated.span, "Every way of rewriting goes round in a circle."))
+    return None
+
+
+def _why_not_normal(system: System, rewriter: Rewriter, term: Term) -> str | None:
+    step = next(rewriter.rewrites(system.theory.normal(term)), None)
+    return f"This is no normal form: {system.cite(step.contraction.rule)} applies to it." if step else None
+
+
 def _endless(system: System, start: Term) -> Outcome:
     """Show the beginning of the run, and the rules that it keeps coming back to."""
     steps: list[Rewrite] = []
@@ -101,8 +118,7 @@ def _other_normal_form(
     steps: tuple[Block, ...],
 ) -> Outcome:
     """The stated answer is not the one that was found, but without confluence it may be another."""
-    if step := next(rewriter.rewrites(stated), None):
-        message = f"This is no normal form: {system.cite(step.contraction.rule)} applies to it."
+    if message := _why_not_normal(system, rewriter, stated):
         return answers.refute(span, f"{message} A normal form is {answers.first}.", *steps)
     reducts = Reducts(rewriter, start)
     reducts.explore(100)

@@ -1,16 +1,18 @@
 """Confluence, from the critical pairs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from itertools import islice
 from typing import NamedTuple
 
 from sorites.logic.expressions import Term, Var
-from sorites.reasoning.budget import GaveUp, OutOfTime
+from sorites.reasoning.budget import Budget, GaveUp, OutOfTime
 from sorites.reasoning.certificates import require
+from sorites.reasoning.equational.equations import Equation
 from sorites.reasoning.equational.overlaps import Overlap, critical_pairs
 from sorites.reasoning.equational.replay import confirm_lemmas, confirm_rewrites
 from sorites.reasoning.equational.rewriting import Endless, Reducts, Rewriter
-from sorites.reasoning.equational.terms import positions
+from sorites.reasoning.equational.terms import positions, standardized
 from sorites.reasoning.termination.loops import Loop
 from sorites.reasoning.termination.strategy import settle_termination
 
@@ -89,6 +91,20 @@ class Confluence:
                     self.forks.append(Fork(pair, pair.one, pair.other))
                 if self.forks:
                     return
+
+
+def interreduced_if_convergent(rules: Sequence[Equation], budget: Budget) -> list[Equation] | None:
+    """A convergent system needs no completing, even if no one ordering orients it (Métivier's construction)."""
+    with suppress(OutOfTime, OverflowError), budget.at_most(budget.remaining / 2):
+        confluence = Confluence(rewriter := Rewriter(rules, budget))
+        confluence.settle(termination_too=True)
+        if confluence.terminating and confluence.proved:
+            variants = {standardized((rule.left,)): rule for rule in reversed(rules)}
+            distinct = Rewriter(list(variants.values())[::-1], budget)
+            # Every left side is rewritten by its own rule, and should be by no other.
+            kept = [rule for rule in distinct.rules if len(list(islice(distinct.rewrites(rule.left), 2))) == 1]
+            return [Equation(rule.left, rewriter.normal_form(rule.right)) for rule in kept]
+    return None
 
 
 def is_irreducible(rewriter: Rewriter) -> Callable[[Term], bool]:

@@ -22,7 +22,7 @@ from sorites.reasoning.termination.orienting import (
 )
 from sorites.reasoning.termination.templates import KnuthBendixTemplate, PathTemplate
 
-TURN = 40  # steps
+TURN = 3000  # units of work, not steps: a run that diverges takes ever longer over a step
 
 
 def likely_orderings(
@@ -62,7 +62,8 @@ class Race:
             if not entrants and all(run.finished for run in self.runs):
                 return None
             for place, run in enumerate(self.runs, 1):
-                for _ in range(max(TURN // place, TURN // 4)):
+                allowed = run.work + max(TURN // place, TURN // 4)
+                while run.work < allowed and not run.finished:
                     run.step()
                 if run.is_convergent:
                     confirm_convergent(run, self._equations, self._budget)

@@ -98,7 +98,15 @@ class Rewriter:
                 yield Rewrite((position, *path), contraction, self.theory.rebuilt(term, changed))
 
     def is_normal(self, term: Term) -> bool:
-        return next(self.rewrites(term), None) is None
+        """Each shared part is looked at once."""
+        stack, seen = [term], {term}
+        while stack:
+            self.budget.tick()
+            if next(self.contractions(part := stack.pop()), None):
+                return False
+            stack += (new := set(self.theory.arguments(part)) - seen)
+            seen |= new
+        return True
 
     def normal_form(self, term: Term, most_steps: int = 10**12) -> Term:
         """Innermost first, and each shared part once. Raises `Endless`."""

@@ -55,9 +55,9 @@ def likely_precedences(equations: Sequence[Equation], stated: Sequence[str] = ()
     named = [head for name in stated for head in symbols if head[1] == name]
     # A function is usually defined by earlier ones; and in algebra, an inverse is greatest and constants are least.
     by_definition = sorted(symbols, key=lambda head: (-defined.get(head, -1), -head[2]))
-    by_arity = sorted(symbols, key=lambda head: (head[2] != 1, -head[2]))
+    by_arity, by_both = (sorted(heads, key=lambda head: (head[2] != 1, -head[2])) for heads in (symbols, by_definition))
     seen = set()
-    for order in (by_arity, by_definition, *islice(permutations(by_definition), 120)):
+    for order in (by_arity, by_definition, by_both, *islice(permutations(by_definition), 120)):
         in_turn = iter(named)
         others = [head for head in order if head not in named]
         for precedence in ([next(in_turn) if head in named else head for head in order], named + others):
