@@ -59,6 +59,15 @@ def test_a_claim_whose_negation_follows_says_so_though_no_model_is_found():
     assert "The negation of the claim follows from line 1" in result.explanation
 
 
+@pytest.mark.parametrize("claim", ["join(a, b) = join(b, a)", "meet(a, join(a, b)) = a"])
+def test_sets_are_shown_equal_by_extensionality(claim):
+    sets = (
+        "axiom x ⊆ y ↔ ∀z (z ∈ x → z ∈ y)\naxiom x ⊆ y ∧ y ⊆ x → x = y\n"
+        "axiom z ∈ join(x, y) ↔ z ∈ x ∨ z ∈ y\naxiom z ∈ meet(x, y) ↔ z ∈ x ∧ z ∈ y\n"
+    )
+    assert "a contradiction follows" in last_result(f"{sets}claim {claim}").explanation
+
+
 def test_the_smallest_group_that_is_not_commutative_has_six_elements():
     found = only_problem(GROUP + "claim «a · b = b · a»", "not-entailed")
     assert "6 things" in found.message

@@ -30,7 +30,7 @@ class Refutation(NamedTuple):
 
 
 class Prover:
-    """Two searches that select literals differently take turns, since each has its blind spots."""
+    """Two searches take turns, one led by the goal and one not, since each has its blind spots."""
 
     def __init__(self, premises: Mapping[int, Formula], denial: int | None, budget: Budget) -> None:
         self._budget, self._denial = budget, denial
@@ -61,7 +61,11 @@ class Prover:
                 given = [
                     c for number, formula in self._formulas.items() for c in self._clausifier.clauses(formula, number)
                 ]
-                self._searches = [Saturation(given, budget, selective=selective) for selective in (False, True)]
+                goal = [clause for clause in given if clause.premise == self._denial]
+                self._searches = [
+                    Saturation(given, budget, selective=False, goal=goal),
+                    Saturation(given, budget, selective=True),
+                ]
                 self._given = given
             if not self._searches:
                 return None

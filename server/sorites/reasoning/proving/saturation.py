@@ -8,6 +8,9 @@
 
 Only a clause's *eligible* literals take part: a selected negative one, or else the greatest. An equation is
 used only from a side that may be the greater.
+
+Those restrictions make an axiom of extensionality, `x = y ∨ C`, hard to use. So it is also resolved directly with each
+ground `s ≠ t` (Gupta, Kovács, Kragl and Voronkov).
 """
 
 from collections import deque
@@ -16,16 +19,17 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
 
-from sorites.logic.expressions import Path, Term
+from sorites.logic.expressions import Path, Term, Var
 from sorites.reasoning.budget import Budget
 from sorites.reasoning.equational.index import Index
-from sorites.reasoning.equational.orderings import KnuthBendixOrder
 from sorites.reasoning.equational.overlaps import overlap_at
-from sorites.reasoning.equational.terms import Bindings, instantiate, positions, signature, unifier, variables
+from sorites.reasoning.equational.terms import Bindings, instantiate, positions, subterms, unifier, variables
 from sorites.reasoning.proving.clauses import TOP, Clause, Literal, Predication, Use, instantiated
+from sorites.reasoning.proving.ordering import ordering_for
 from sorites.reasoning.proving.redundancy import Simplifier, sides
 
 OLDEST_EVERY = 6  # picks: the others take the smallest clause
+AIMLESS = 4  # how many times heavier a clause counts if it does not descend from the goal
 
 Inference = tuple[str, list[Literal], list[Use]]
 
@@ -45,11 +49,18 @@ class Side(NamedTuple):
 
 
 class Saturation:
-    """With `selective`, every clause that has a negative literal selects one; without, only where that is cheap."""
+    """With `selective`, every clause that has a negative literal selects one; without, only where that is cheap.
 
-    def __init__(self, clauses: Sequence[Clause], budget: Budget, *, selective: bool) -> None:
+    With a `goal`, what descends from it is taken up sooner, and definitions are unfolded.
+    """
+
+    def __init__(
+        self, clauses: Sequence[Clause], budget: Budget, *, selective: bool, goal: Iterable[Clause] = ()
+    ) -> None:
+        self._from_goal = set(goal)
+        self._extensionality = [side for clause in clauses if (side := _extensionality(clause))]
         self._budget, self._selective = budget, selective
-        self._ordering = _ordering_for(clauses)
+        self._ordering = ordering_for(clauses, predicates_first=bool(self._from_goal))
         self._simplifier = Simplifier(self._ordering, budget)
         self._atoms: dict[bool, Index[Side]] = {True: Index(), False: Index()}
         self._equations: Index[Side] = Index()
@@ -82,6 +93,7 @@ class Saturation:
         if not given.literals:
             self.refutation = given
             return
+        self._descends(given)
         self._simplifier.add(given)
         for old, survives in self._simplifier.made_redundant_by(given):
             self._simplifier.retire(old)
@@ -108,8 +120,19 @@ class Saturation:
             self.refutation = clause
         elif clause.literals not in self._seen:
             self._seen.add(clause.literals)
-            heappush(self._smallest, (clause.size + len(clause.literals), next(self._numbers), clause))
+            heappush(self._smallest, (self._weight(clause), next(self._numbers), clause))
             self._oldest.append(clause)
+
+    def _weight(self, clause: Clause) -> int:
+        """The goal's terms recur in what descends from it, so there each part counts once."""
+        if self._from_goal and self._descends(clause):
+            return len(subterms(*(side for _, *both in clause.literals for side in both))) + len(clause.literals)
+        return (clause.size + len(clause.literals)) * (AIMLESS if self._from_goal else 1)
+
+    def _descends(self, clause: Clause) -> bool:
+        if any(use.clause in self._from_goal for use in clause.uses):
+            self._from_goal.add(clause)
+        return clause in self._from_goal
 
     def _dominates(self, one: Literal, other: Literal) -> bool:
         greater = self._ordering.greater
@@ -153,6 +176,11 @@ class Saturation:
                 for partner in self._atoms[not side.sign].unifiable(side.term):
                     if self._simplifier.is_active(partner.clause):
                         yield from _resolution(side, partner)
+            elif not side.sign and side.term.ground and side.other.ground:
+                for axiom in self._extensionality:
+                    values = {axiom.term: side.term, axiom.other: side.other}
+                    uses = [Use(side.clause, ()), Use(axiom.clause, (values,))]
+                    yield "resolution", [*side.rest, *instantiated(axiom.rest, values)], uses
             for path, part in self._rewritable(side):
                 for equation in self._equations.unifiable(part):
                     yield from self._paramodulation(equation, side, path, part)
@@ -175,6 +203,16 @@ class Saturation:
         if other is TOP or not self._ordering.greater(other, instantiate(host.term, bindings)):
             rest = instantiated([*host.rest, *instantiated(equation.rest, apart)], bindings)
             yield "paramodulation", [(host.sign, result, other), *rest], _both(host, equation, bindings)
+
+
+def _extensionality(clause: Clause) -> Side | None:
+    """The clause's only equation, if it is between variables and all else is a condition on them."""
+    equations = [Side(clause, at, *literal) for at, literal in enumerate(clause.literals) if literal[2] is not TOP]
+    if len(equations) == 1 and len(clause.literals) > 1 and len(clause.renaming) == 2:
+        side = equations[0]
+        if side.sign and isinstance(side.term, Var) and isinstance(side.other, Var) and side.term is not side.other:
+            return side
+    return None
 
 
 def _both(one: Side, other: Side, bindings: Bindings) -> list[Use]:
@@ -207,15 +245,3 @@ def _promise(literal: Literal) -> tuple[bool, int]:
     """The more a literal says, the fewer partners it has."""
     _, left, right = literal
     return left.ground and right.ground, left.size + right.size - len(variables(left, right))
-
-
-def _ordering_for(clauses: Sequence[Clause]) -> KnuthBendixOrder:
-    """Rare and late symbols are greatest, so that they are worked off first. Predicates are above functions."""
-    symbols = signature(side for clause in clauses for _, left, right in clause.literals for side in (left, right))
-    uses = dict.fromkeys(symbols, 0)
-    for clause in clauses:
-        for head in signature(side for _, left, right in clause.literals for side in (left, right)):
-            uses[head] += 1
-    return KnuthBendixOrder(
-        sorted(symbols, key=lambda head: (head[0] is Predication, head[2] == 1, head[2], -uses[head]))[::-1]
-    )
