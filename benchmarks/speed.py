@@ -188,6 +188,12 @@ def starting() -> Iterator[Row]:
     yield Row("sorites check on ten lines; importing Lark", ours, lark, "ms", 2)
 
 
+def completing() -> Iterator[Row]:
+    group = "axiom (x · y) · z = x · (y · z)\naxiom 1 · x = x\naxiom x⁻¹ · x = 1\ncomplete\n"
+    seconds = median(_check(group)[0] for _ in range(5))
+    yield Row("sorites check completing the group axioms; half a second", seconds * 1000, 500, "ms", 1)
+
+
 def memory() -> Iterator[Row]:
     text, sizes = documents.mixed(LINES), {}
     with Client(SORITES) as client:
@@ -204,7 +210,7 @@ def memory() -> Iterator[Row]:
 
 def main() -> None:
     print("| work; beside | Sorites | peer | ratio | target |\n|---|---|---|---|---|")
-    for benchmark in (editing, hovering, opening, unification, closure, scaling, starting, memory):
+    for benchmark in (editing, hovering, opening, unification, closure, scaling, starting, completing, memory):
         for work, ours, peer, unit, target in (
             benchmark() if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:] else ()
         ):
