@@ -13,11 +13,13 @@ from sorites.checks.outcome import Outcome
 
 # Nobody is typing, and a worker would have to start and read the statement again.
 MOMENT = 0.5
+CHARACTERS_READ_A_SECOND = 200_000
 
 
 def checked(text: str, settings: Settings, pool: Pool, path: Path | None = None) -> Document:
     """Slow tasks run in the pool while the rest of the document is still being read."""
-    document = document_for(text, settings, MOMENT, path)
+    reading_again = max(map(len, text.splitlines()), default=0) / CHARACTERS_READ_A_SECOND
+    document = document_for(text, settings, MOMENT + min(reading_again, settings.timeout), path)
     finished: SimpleQueue[tuple[Hashable, Outcome]] = SimpleQueue()
     submitted: set[Hashable] = set()
 
