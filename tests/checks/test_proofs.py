@@ -3,8 +3,10 @@
 import pytest
 
 import sorites
+from oracle import entails
 from sorites.analysis.report import placed, results
-from support import applied, check, fixed, last_result, only_problem, problems, verdicts
+from sorites.logic.substitution import universal_closure
+from support import applied, check, fixed, formula, last_result, only_problem, parsed, problems, seeded, term, verdicts
 
 GROUP = "axiom assoc: (x · y) · z = x · (y · z)\naxiom unit: 1 · x = x\naxiom inverse: x⁻¹ · x = 1\n"
 
@@ -144,3 +146,36 @@ def test_the_reasons_of_a_calc_are_aligned():
         sorites.format("calc a*1\n   =a by r\n =(1*a) by l,r\n = b")
         == "calc a · 1\n  = a         by r\n  = (1 · a)   by l, r\n  = b"
     )
+
+
+def test_what_simplify_answers_is_equal_by_z3():
+    pool = [
+        "axiom Px → f(x) = x",
+        "axiom x ≠ a → g(x, x) = b",
+        "axiom Px ∧ ¬Py → g(x, y) = y",
+        "axiom Px → (x = b → f(x) = a)",
+        "axiom Px → f(y) = y",
+        "axiom Px ∨ x = a → f(f(x)) = a",
+        "axiom g(g(x, y), z) = g(x, z)",
+        "axiom g(f(x), x) = a",
+        "assume Px → f(x) = b",
+        "assume Pa → ∀x f(x) = x",
+        "assume Pa",
+        "assume ¬Pb",
+    ]
+
+    def random_text(rng, depth):
+        if not depth:
+            return rng.choice("abcx")
+        one, other, (s, t) = random_text(rng, depth - 1), random_text(rng, rng.randrange(depth)), rng.sample("abc", 2)
+        condition = rng.choice([f"P({s})", f"{s} = {t}"])
+        return rng.choice([f"f({one})", f"g({one}, {other})", f"(if {condition} then {one} else {other})"])
+
+    smaller = 0
+    for rng in seeded(60):
+        given, subject = rng.sample(pool, 3), random_text(rng, 2)
+        (answer,) = last_result("\n".join([*given, f"simplify {subject}"])).outcome.answers
+        premises = [universal_closure(parsed(line).formula) for line in given]
+        assert entails(premises, formula(f"{subject} = ({answer})")) is not False, (given, subject, answer)
+        smaller += term(answer).size < term(subject).size
+    assert smaller > 10
