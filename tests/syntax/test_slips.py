@@ -83,3 +83,8 @@ def test_a_broken_statement_spoils_no_other():
 )
 def test_statements_that_parse_but_mean_nothing(text, code):
     assert only_problem(text, code).severity == "error"
+
+
+def test_a_power_is_written_out():
+    assert fixed("terminating by poly f(x) = x«^2» + 1", "syntax") == ["terminating by poly f(x) = x · x + 1"]
+    assert fixed("claim a / b«^2» = c", "syntax") == ["claim a / (b · b) = c"]

@@ -107,6 +107,18 @@ def keyword_slip(tokens: list[Token]) -> Problem | None:
     return _error(word.span, message, _write(word.span, keyword))
 
 
+def _power(slip: Slip) -> Problem | None:
+    """`x^2` is no slip for a conjunction, as `p^q` is."""
+    base, caret, exponent = slip.at(-1), slip.at(0), slip.at(1)
+    if caret.value != "^" or not re.fullmatch("[2-9]", exponent.value):
+        return None
+    span, product = Span(base.start, exponent.end), " · ".join([base.value] * int(exponent.value))
+    if slip.at(-2).type in TERM_OPERATORS - {"PLUS"} or slip.at(2).type == "INVERSE":
+        product = f"({product})"
+    fixes = [_write(span, product)] if base.type == "NAME" else []
+    return _error(Span(caret.start, exponent.end), "There are no powers: write the product out.", *fixes)
+
+
 def _misspelt_keyword(slip: Slip) -> Problem | None:
     return keyword_slip(slip.tokens)
 
@@ -316,6 +328,7 @@ def _unexpected(slip: Slip) -> Problem:
 
 _KNOWN_SLIPS: tuple[Callable[[Slip], Problem | None], ...] = (
     _misspelt_keyword,
+    _power,
     _latex,
     _borrowed_symbol,
     _odd_name,
