@@ -88,6 +88,13 @@ def test_a_worker_that_exhausts_its_memory_is_replaced_and_its_question_is_unkno
     assert outcome_in(pool, "claim p ∨ ¬p").verdict == "holds"
 
 
+def test_a_worker_yields_to_its_parent(pool):
+    outcome_in(pool, "claim p ∨ ¬p")
+    (pid,) = [worker.process.pid for worker in pool.workers]
+    assert os.getpriority(os.PRIO_PROCESS, pid) == min(os.getpriority(os.PRIO_PROCESS, 0) + 10, 19)
+    assert os.getsid(pid) == os.getsid(0)  # Linux compares priorities only within one
+
+
 async def test_no_worker_outlives_a_killed_server():
     async with started(timeout=600, shut_down=False) as editor:
         editor.open(HOPELESS)

@@ -27,9 +27,9 @@ class WorkerLost(Exception):
 class Worker:
     def __init__(self, memory: int) -> None:
         command = [sys.executable, "-P", "-c", _START, str(memory), *filter(None, sys.path)]
-        # In a session of its own, Ctrl-C does not reach it. It ends when its parent does.
+        # In a group of its own, Ctrl-C does not reach it. After `setsid`, Linux would ignore its low priority.
         self.process = subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, start_new_session=True
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, process_group=0
         )
         assert self.process.stdin
         assert self.process.stdout
