@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from itertools import product
+from typing import Any
 
 from sorites.logic.expressions import App, Expr, Forall, Formula, Head, Quantifier, subexpressions
 from sorites.logic.substitution import free_variables
 from sorites.reasoning.budget import Budget
 from sorites.reasoning.models import Model
-from sorites.reasoning.smt import Script, ask_z3, load_z3, model_from
+from sorites.reasoning.smt import Script, ask_z3, load_z3, model_from, tell_z3
 
 LARGEST_GROUNDING = 400_000  # symbols: Z3 cannot be interrupted while it expands them
 
@@ -56,19 +57,29 @@ class ModelFinder:
         self._functions: set[Head] = {part.head for part in subexpressions(*formulas) if isinstance(part, App)}
         self.size = 1  # there is no smaller model
         self.exhausted = False
+        self._attempt: tuple[Any, _Grounding] | None = None
 
     def try_next_size(self) -> Model | None:
-        """If time runs out, the next call tries the same size again."""
+        """If time runs out, the next call goes on from there."""
+        self._attempt = self._attempt or self._grounded()
+        if not self._attempt:
+            self.exhausted = True
+            return None
+        solver, grounding = self._attempt
+        if ask_z3(solver, self._budget):
+            return model_from(solver, grounding, self._budget, grounding.things)
+        self.size, self._attempt = self.size + 1, None
+        return None
+
+    def _grounded(self) -> tuple[Any, _Grounding] | None:
         z3, grounding = load_z3(self._budget), _Grounding(self.size, self._budget)
         assertions = [f"(assert {grounding.text(formula)})" for formula in self._formulas]
         if grounding.cost + sum(self.size ** (arity + 1) for _, _, arity in self._functions) > LARGEST_GROUNDING:
-            self.exhausted = True
             return None
         things = [f"(declare-const {thing} Thing)" for thing in grounding.things]
         things += [f"(assert (distinct {' '.join(grounding.things)}))"] * (self.size > 1)
         solver = z3.SimpleSolver(z3.Context())
+        solver.set(relevancy=0)  # it saves work on quantifiers, and there are none
         text = "".join([grounding.declarations(), *things, *grounding.macros, *grounding.ranges(), *assertions])
-        if ask_z3(solver, text, self._budget):
-            return model_from(solver, grounding, self._budget, grounding.things)
-        self.size += 1
-        return None
+        tell_z3(solver, text, self._budget)
+        return solver, grounding

@@ -36,18 +36,29 @@ def load_z3(budget: Budget) -> Any:
     return z3
 
 
-def ask_z3(solver: Any, text: str, budget: Budget, *assumptions: Any) -> bool:
-    """Whether the SMT-LIB text is satisfiable."""
+@contextmanager
+def _in_z3(solver: Any, budget: Budget) -> Iterator[Any]:
     z3 = load_z3(budget)
     with budget.interrupted_by(solver.ctx.interrupt):
         try:
-            solver.from_string(text)
-            budget.tick()
-            solver.set(timeout=min(int(budget.remaining * 1000) + 1, 2**31))
-            answer = solver.check(*assumptions)
+            yield z3
         except z3.Z3Exception as error:
             budget.tick()
             raise GaveUp from error
+
+
+def tell_z3(solver: Any, text: str, budget: Budget) -> None:
+    """The text is SMT-LIB."""
+    with _in_z3(solver, budget):
+        solver.from_string(text)
+
+
+def ask_z3(solver: Any, budget: Budget, *assumptions: Any) -> bool:
+    """Whether what it was told is satisfiable."""
+    with _in_z3(solver, budget) as z3:
+        budget.tick()
+        solver.set(timeout=min(int(budget.remaining * 1000) + 1, 2**31))
+        answer = solver.check(*assumptions)
     if answer == z3.unknown:
         raise OutOfTime if budget.remaining < 0.01 else GaveUp
     return bool(answer == z3.sat)
@@ -102,7 +113,8 @@ class Solver:
             parts.append(switched if tracked else f"(assert {self._texts[number]})")
         switches = [self._z3.Bool(f"p{number}", self._context) for number in numbers if tracked]
         self._last = self._z3.SimpleSolver(self._context)
-        return ask_z3(self._last, "".join(parts), self._budget, *switches)
+        tell_z3(self._last, "".join(parts), self._budget)
+        return ask_z3(self._last, self._budget, *switches)
 
     def core(self) -> list[int]:
         """The premises that the last refutation used."""

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from sorites.reasoning.budget import Budget
-from sorites.reasoning.smt import ask_z3, load_z3
+from sorites.reasoning.smt import ask_z3, load_z3, tell_z3
 
 TRUE, FALSE = "true", "false"
 
@@ -59,7 +59,8 @@ class Constraints:
 
     def solution(self) -> "Solution | None":
         solver = self._z3.SolverFor(self._logic, ctx=self._z3.Context())
-        return Solution(solver.model(), self._z3) if ask_z3(solver, "".join(self._lines), self.budget) else None
+        tell_z3(solver, "".join(self._lines), self.budget)
+        return Solution(solver.model(), self._z3) if ask_z3(solver, self.budget) else None
 
 
 class Solution:
