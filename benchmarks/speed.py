@@ -208,6 +208,10 @@ def memory() -> Iterator[Row]:
     yield Row("that memory; 300 MB", sizes[10_000], 300, "MB", 1)
 
 
+def _figure(value: float) -> str:
+    return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+
+
 def main() -> None:
     print("| work; beside | Sorites | peer | ratio | target |\n|---|---|---|---|---|")
     for benchmark in (editing, hovering, opening, unification, closure, scaling, starting, completing, memory):
@@ -215,7 +219,8 @@ def main() -> None:
             benchmark() if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:] else ()
         ):
             verdict = f"{target:g}" + " (missed)" * (ours / peer > target)
-            print(f"| {work} | {ours:.3g} {unit} | {peer:.3g} {unit} | {ours / peer:.2f} | {verdict} |", flush=True)
+            cells = work, f"{_figure(ours)} {unit}", f"{_figure(peer)} {unit}", f"{ours / peer:.2f}", verdict
+            print("|", " | ".join(cells), "|", flush=True)
 
 
 if __name__ == "__main__":

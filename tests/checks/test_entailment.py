@@ -101,6 +101,12 @@ def test_a_claim_with_only_infinite_countermodels_is_never_said_to_hold():
     assert verdicts(text, timeout=0.3) in (["unknown"], ["fails"])
 
 
+def test_clauses_that_saturate_show_a_model():
+    # One of Church's exercises. It is true in every small model.
+    text = "claim «∃x∃y∀z ((Rxz ↔ Rzy) ∧ (Rzy ↔ Rzz) ∧ (Rxy ↔ Ryx) → (Rxy ↔ Rxz))»"
+    assert "may be infinite" in only_problem(text, "not-entailed").message
+
+
 def test_random_claims_agree_with_z3():
     letters, lines, expected = [App("a"), App("b")], [], []
     for rng in seeded(60):

@@ -16,9 +16,11 @@ from sorites.reasoning.finite_models import ModelFinder
 from sorites.reasoning.proving.clauses import TOP, Clause, Predication, Use, as_formula
 from sorites.reasoning.proving.clausify import Clausifier
 from sorites.reasoning.proving.equality import Denied, EqualityProver, Joined, Separated
+from sorites.reasoning.proving.ordering import ordering_for
 from sorites.reasoning.proving.prover import Prover
 from sorites.reasoning.proving.replay import confirm_refutation
-from sorites.reasoning.proving.saturation import Saturation
+from sorites.reasoning.proving.saturated import Saturated, confirm_saturation
+from sorites.reasoning.proving.saturation import Saturation, Selection
 from support import budget, formula, seeded, term
 
 A, B, C, X, Y = App("a"), App("b"), App("c"), Var("x"), Var("y")
@@ -54,12 +56,12 @@ def test_nested_biconditionals_do_not_explode():
     assert len(clauses_of([nested])) < 60 * 20
 
 
-@pytest.mark.parametrize("selective", [False, True])
-def test_saturation_refutes_what_z3_does_and_nothing_else(selective):
+@pytest.mark.parametrize("selection", Selection)
+def test_saturation_refutes_what_z3_does_and_nothing_else(selection):
     ends = Counter()
     for formulas, answer in random_problems(100):
         given = clauses_of(formulas)
-        search = Saturation(given, budget(), selective=selective)
+        search = Saturation(given, budget(), selection)
         while not search.finished and search.work < 3000:
             search.step()
         if search.finished:
@@ -68,6 +70,49 @@ def test_saturation_refutes_what_z3_does_and_nothing_else(selective):
             confirm_refutation(search.refutation, given, budget())
         ends[search.finished, answer] += 1
     assert min(ends[True, True], ends[True, False]) > 15
+
+
+def assert_unsaturated(selected, given):
+    with pytest.raises(BadCertificate):
+        confirm_saturation(Saturated(selected, ordering_for(given, predicates_first=False)), given, budget())
+
+
+def clauses_without_equality(rng):
+    def atom():
+        symbol, arity = rng.choice([("F", 1), ("R", 2)])
+        return Atom(symbol, [random_term(rng, rng.choice([0, 0, 1]), [X, Y, A], {"f": 1}) for _ in range(arity)])
+
+    def literals():
+        return [Not(atom()) if rng.random() < 0.5 else atom() for _ in range(rng.choice([1, 2, 2, 3]))]
+
+    return [universal_closure(Or(FALSE, *literals())) for _ in range(rng.choice([4, 7]))]
+
+
+@pytest.mark.parametrize("selection", Selection)
+def test_a_saturation_is_confirmed_and_no_unfinished_refutation_passes_for_one(selection):
+    ends = Counter()
+    for rng in seeded(120):
+        formulas = clauses_without_equality(rng)
+        given = clauses_of(formulas)
+        search = Saturation(given, budget(), selection)
+        while not search.finished and search.work < 500:
+            search.step()
+        if saturated := search.saturated:
+            confirm_saturation(saturated, given, budget())
+            assert satisfiable(formulas, milliseconds=100) is not False, formulas
+            ends["saturated"] += 1
+        elif search.refutation:
+            steps = [step for step in search.refutation.ancestry() if step.literals]
+            for kept in (given, [*given, *steps], [*given, *rng.sample(steps, len(steps) // 2)]):
+                selected = {c: rng.choice([None, *(at for at, x in enumerate(c.literals) if not x[0])]) for c in kept}
+                assert_unsaturated(selected, given)
+            ends["refuted"] += 1
+    assert min(ends["saturated"], ends["refuted"]) > 15
+
+
+def test_clauses_whose_resolvents_are_old_still_need_their_factors():
+    given = clauses_of([formula("∀x∀y (Fx ∨ Fy)"), formula("∀x∀y (¬Fx ∨ ¬Fy)"), formula("∀x∀y (Fx ∨ ¬Fy)")])
+    assert_unsaturated(dict.fromkeys(given), given)
 
 
 def test_a_forged_step_is_refused():

@@ -3,11 +3,13 @@
 from itertools import islice
 
 from sorites.checks.answers import MOST_ROWS, quoted, table
+from sorites.checks.clauses import ClauseText
 from sorites.logic import notation
 from sorites.logic.expressions import App, Atom, Head, Term, Var, subexpressions
 from sorites.reasoning.models import Model, Row
 from sorites.reasoning.portfolio import Witness
 from sorites.reasoning.proving.equality import Separated
+from sorites.reasoning.proving.saturated import Saturated
 from sorites.syntax.statements import Statement
 from sorites.wording.prose import Block, Table, code, counted, listed
 
@@ -108,7 +110,7 @@ class _ModelText:
 
 
 class WitnessText:
-    """What shows that something does not follow: a finite model, or normal forms that differ."""
+    """What shows that something does not follow: a finite model, normal forms that differ, or saturated clauses."""
 
     def __init__(self, witness: Witness, question: Statement) -> None:
         self._witness, self._question = witness, question
@@ -119,17 +121,30 @@ class WitnessText:
         if isinstance(self._witness, Model):
             things = counted(self._witness.size, "thing")
             return "a model too large to show whole" if self._witness.is_partial else f"a model with {things}"
+        if isinstance(self._witness, Saturated):
+            return "a model that may be infinite"
         return "the model whose things are the normal forms of the completed equations"
 
     def in_one_line(self) -> str | None:
         return self._model.in_one_line() if self._model else None
 
     def blocks(self) -> tuple[Block, ...]:
+        if isinstance(self._witness, Saturated):
+            return self._clauses(self._witness)
         if not isinstance(self._witness, Separated):
             return self._model.blocks() if self._model else ()
         question, (rules, normal_forms) = self._question, self._witness
         rows = [[quoted(question, one), "is not", quoted(question, other)] for one, other in normal_forms]
         return f"The equations complete to {counted(len(rules), 'rule')}, and the normal forms differ:", table(rows)
+
+    def _clauses(self, saturated: Saturated) -> tuple[Block, ...]:
+        written = ClauseText(self._question, saturated.clauses)
+        reason = (
+            f"No small model was found. What must be true follows from {counted(len(saturated.clauses), 'clause')}. "
+            "Ordered resolution derives nothing new from them, so they have a model:"
+        )
+        rows = [["", written.show(clause)] for clause in saturated.clauses]
+        return reason, table(rows), *written.notes(saturated.invented)
 
     def titled(self, title: str) -> tuple[Block, ...]:
         blocks = self.blocks()

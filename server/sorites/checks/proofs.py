@@ -5,23 +5,24 @@ from itertools import groupby, islice
 
 from sorites.checks.answers import quoted
 from sorites.checks.chains import LONGEST_CHAIN, closure_chain, replacements
+from sorites.checks.clauses import ClauseText
 from sorites.checks.context import Context
 from sorites.checks.portfolio import Proof
 from sorites.checks.rewriting.systems import writable_variables
-from sorites.logic.expressions import FALSE, Equal, Expr, Or, Term, has_quantifier
+from sorites.logic.expressions import FALSE, Equal, Expr, Term, has_quantifier
 from sorites.logic.substitution import substitute
 from sorites.reasoning.certificates import Contradiction
 from sorites.reasoning.equational.equations import Chain, Equation, Step, ancestors
 from sorites.reasoning.equational.terms import positions, variables
 from sorites.reasoning.portfolio import DENIAL, Trusted
-from sorites.reasoning.proving.clauses import Clause, as_formula
+from sorites.reasoning.proving.clauses import Clause
 from sorites.reasoning.proving.equality import LONGEST_UNFOLDED, Joined
 from sorites.reasoning.proving.prover import Refutation
 from sorites.syntax.formatter import with_reasons_aligned
 from sorites.syntax.reading import read
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Edit, Fix, Related
-from sorites.wording.prose import Block, Table, code, line_of, listed
+from sorites.wording.prose import Block, Table, line_of, listed
 
 MOST_RELATED = 50
 
@@ -117,18 +118,7 @@ def _cut(rows: list[list[str]]) -> Table:
 
 def _steps(question: Statement, context: Context, refutation: Refutation) -> Iterator[Block]:
     number = {step: position for position, step in enumerate(refutation.steps, 1)}
-    symbols = {
-        part.symbol
-        for step in refutation.steps
-        for _, *sides in step.literals
-        for side in sides
-        for _, part in positions(side)
-    }
-
-    def text(step: Clause) -> str:
-        names: dict[Term, Term] = dict(zip(step.renaming.values(), writable_variables(question, symbols), strict=False))
-        literals = [substitute(as_formula(literal), names) for literal in step.literals]
-        return quoted(question, Or(*literals) if len(literals) > 1 else next(iter(literals), FALSE))
+    written = ClauseText(question, refutation.steps)
 
     def reason(step: Clause) -> str:
         if step.premise is None:
@@ -137,9 +127,8 @@ def _steps(question: Statement, context: Context, refutation: Refutation) -> Ite
         return f"naming a part of {source}" if step.rule == "definition" else f"from {source}"
 
     yield "Deny it, and a contradiction follows:" if DENIAL in refutation.premises else "The contradiction:"
-    yield _cut([[f"{number[step]}.", text(step), reason(step)] for step in refutation.steps])
-    if new := sorted(name for name in symbols & refutation.invented if name.startswith("sk")):
-        yield f"{listed(map(code, new))} {'names' if len(new) == 1 else 'name'} what is said to exist."
+    yield _cut([[f"{number[step]}.", written.show(step), reason(step)] for step in refutation.steps])
+    yield from written.notes(refutation.invented)
 
 
 def _equational_steps(question: Statement, proof: Proof) -> tuple[Expr, Sequence[tuple[Expr, int | None]]] | None:

@@ -17,6 +17,7 @@ from sorites.reasoning.literals import as_literal, conjuncts
 from sorites.reasoning.models import Model
 from sorites.reasoning.proving.equality import Denied, EqualityProver, Joined, Separated
 from sorites.reasoning.proving.prover import Prover, Refutation
+from sorites.reasoning.proving.saturated import Saturated
 from sorites.reasoning.smt import Solver
 from sorites.reasoning.truth_tables import MOST_ATOMS, atoms_of, model_of
 
@@ -40,7 +41,7 @@ class NoClashFound(NamedTuple):
 
 
 Clash = Refutation | Joined | Trusted
-Witness = Model | Separated
+Witness = Model | Separated | Saturated
 
 
 class Portfolio:
@@ -61,6 +62,8 @@ class Portfolio:
             return self._ground()
         seconds = FIRST_SLICE
         while methods := list(self._methods()):
+            # The last round is shared out too, so that no method goes without.
+            seconds = min(seconds, max(self._budget.remaining / sum(weight for _, weight in methods), FIRST_SLICE))
             for method, weight in methods:
                 self._budget.tick()
                 if (result := method(min(seconds * weight, self._budget.remaining))) is not None:
@@ -99,9 +102,17 @@ class Portfolio:
             return (self._smaller_model(None, 4 * POLISH) or result) if self._only_equations else None
         return result
 
-    def _by_prover(self, seconds: float) -> Clash | NoClashFound | None:
+    def _by_prover(self, seconds: float) -> Clash | Witness | NoClashFound | None:
         refutation = self._prover.run(seconds)
-        return NoClashFound() if self._prover.saturated and not self._explained else refutation
+        if not self._prover.saturated:
+            return refutation
+        if not self._explained:
+            return NoClashFound()
+        if model := self._smaller_model(None, 2 * POLISH):
+            return model
+        with suppress(OutOfTime), self._budget.at_most(self._budget.remaining / 2):
+            return self._prover.saturation()
+        return None
 
     def _by_z3(self, seconds: float) -> Clash | Witness | None:
         try:
@@ -118,9 +129,11 @@ class Portfolio:
             satisfiable = solver.satisfiable(numbers)
         if satisfiable:
             model = solver.model()
+            if smaller := self._smaller_model(model.size, POLISH):
+                return smaller
             with suppress(OutOfTime), budget.at_most(budget.remaining / 2):
                 confirm_model(model, self._formulas, budget)
-                return self._smaller_model(model.size, POLISH) or model
+                return model
             raise GaveUp
         with budget.at_most(2 * POLISH):
             # With the denial first, a proof that uses it is preferred to one from contradictory premises.

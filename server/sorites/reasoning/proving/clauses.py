@@ -44,6 +44,9 @@ class Clause:
         """Renames its variables away from those of every other clause."""
         return standard_names(self.renaming.values(), "apart")
 
+    def without(self, position: int) -> tuple[Literal, ...]:
+        return self.literals[:position] + self.literals[position + 1 :]
+
     @property
     def parents(self) -> list["Clause"]:
         return list(dict.fromkeys(use.clause for use in self.uses))
@@ -72,6 +75,10 @@ def instantiated(literals: Iterable[Literal], bindings: Bindings) -> list[Litera
     if not bindings:
         return list(literals)
     return [(sign, instantiate(left, bindings), instantiate(right, bindings)) for sign, left, right in literals]
+
+
+def has_equality(clauses: Iterable[Clause]) -> bool:
+    return any(right is not TOP for clause in clauses for _, _, right in clause.literals)
 
 
 def as_formula(literal: Literal) -> Formula:

@@ -9,10 +9,11 @@ from sorites.logic.substitution import names_in
 from sorites.reasoning.budget import Budget, OutOfTime
 from sorites.reasoning.equational.terms import Bindings, instantiate, subterms, together, unifier
 from sorites.reasoning.instances import openings
-from sorites.reasoning.proving.clauses import Clause
+from sorites.reasoning.proving.clauses import Clause, has_equality
 from sorites.reasoning.proving.clausify import Clausifier
 from sorites.reasoning.proving.replay import confirm_refutation
-from sorites.reasoning.proving.saturation import Saturation
+from sorites.reasoning.proving.saturated import Saturated, confirm_saturation
+from sorites.reasoning.proving.saturation import Saturation, Selection
 
 MOST_WITNESSES = 4
 
@@ -30,7 +31,7 @@ class Refutation(NamedTuple):
 
 
 class Prover:
-    """Two searches take turns, one led by the goal and one not, since each has its blind spots."""
+    """Several searches take turns, since each has its blind spots."""
 
     def __init__(self, premises: Mapping[int, Formula], denial: int | None, budget: Budget) -> None:
         self._budget, self._denial = budget, denial
@@ -44,12 +45,20 @@ class Prover:
         ):
             self._sought, self._formulas[denial] = opened[-1].holes, Not(opened[-1].body)
         self._given: list[Clause] = []
-        self._searches: list[Saturation] = []
+        self._searches: dict[Saturation, float] = {}  # each with its share of the work
 
     @property
     def saturated(self) -> bool:
-        """A search has run out of clauses, so going on is no use. That is not taken as a verdict."""
+        """A search has run out of clauses, so going on is no use."""
         return any(search.finished and not search.refutation for search in self._searches)
+
+    def saturation(self) -> Saturated | None:
+        """What shows that the formulas have a model, if a search has come to that."""
+        found = next((saturated for search in self._searches if (saturated := search.saturated)), None)
+        if not found:
+            return None
+        confirm_saturation(found, self._given, self._budget)
+        return found._replace(invented=self._clausifier.invented)
 
     def run(self, seconds: float) -> Refutation | None:
         """A step is never cut short but by the whole budget, so that the search can be taken up again."""
@@ -62,16 +71,17 @@ class Prover:
                     c for number, formula in self._formulas.items() for c in self._clausifier.clauses(formula, number)
                 ]
                 goal = [clause for clause in given if clause.premise == self._denial]
-                self._searches = [
-                    Saturation(given, budget, selective=False, goal=goal),
-                    Saturation(given, budget, selective=True),
-                ]
+                self._searches = {
+                    Saturation(given, budget, Selection.IF_UNORDERED, goal): 1,
+                    Saturation(given, budget, Selection.ALWAYS): 1,
+                    **({} if has_equality(given) else {Saturation(given, budget, Selection.NEVER): 0.25}),
+                }
                 self._given = given
             if not self._searches:
                 return None
         while not any(search.finished for search in self._searches) and budget.remaining > stop:
             budget.tick()
-            min(self._searches, key=lambda search: search.work).step()
+            min(self._searches, key=lambda search: search.work / self._searches[search]).step()
         for search in self._searches:
             if search.refutation:
                 confirm_refutation(search.refutation, set(self._given), budget)

@@ -1,4 +1,4 @@
-"""Keeping the clause set small: demodulation, deletion by unit clauses, and subsumption."""
+"""Keeping the clause set small: demodulation, deletion by unit clauses, subsumption, and cutting literals."""
 
 from collections.abc import Iterator, Sequence
 
@@ -16,6 +16,11 @@ def sides(literal: Literal) -> Sequence[tuple[Term, Term]]:
     """An equation can be read both ways."""
     _, left, right = literal
     return ((left, right),) if right is TOP else ((left, right), (right, left))
+
+
+def _negated(literal: Literal) -> Literal:
+    sign, left, right = literal
+    return not sign, left, right
 
 
 def _denies(sign: bool, atom: Term, clause: Clause) -> bool:
@@ -125,6 +130,20 @@ class Simplifier:
         absent = ~self._feature_bits(clause.literals)
         return any(self._subsumes(other, clause) for other, bits in self._features.items() if not bits & absent)
 
+    def cut(self, literals: list[Literal], uses: list[Use]) -> list[Literal]:
+        """Subsumption resolution: L ∨ C is cut to C if an active clause subsumes ¬L ∨ C."""
+        kept = literals
+        for literal in literals if len(literals) > 1 else ():
+            rest = [other for other in kept if other is not literal]
+            turned = [_negated(literal), *rest]
+            absent, needed = ~self._feature_bits(turned), self._feature_bits(turned[:1])
+            for clause, bits in self._features.items():
+                if not bits & absent and bits & needed and (found := self._embedding(clause, turned)) is not None:
+                    uses.append(Use(clause, (found,)))
+                    kept = rest
+                    break
+        return kept
+
     def made_redundant_by(self, new: Clause) -> Iterator[tuple[Clause, bool]]:
         """Active clauses that the new one simplifies, each with whether anything will be left of it."""
         own, rules = self._features[new], self._as_rules(new)
@@ -148,12 +167,16 @@ class Simplifier:
         )
 
     def _subsumes(self, general: Clause, special: Clause) -> bool:
-        if not len(general.literals) <= min(len(special.literals), LONGEST_SUBSUMER) or general.size > special.size:
-            return general.literals == special.literals
+        return general.literals == special.literals or (
+            general.size <= special.size and self._embedding(general, special.literals) is not None
+        )
 
-        def place(at: int, free: Sequence[Literal], bindings: Bindings) -> bool:
+    def _embedding(self, general: Clause, literals: Sequence[Literal]) -> Bindings | None:
+        """Values that turn each literal of the clause into a different one of these."""
+
+        def place(at: int, free: Sequence[Literal], bindings: Bindings) -> Bindings | None:
             if at == len(general.literals):
-                return True
+                return bindings
             sign, left, right = general.literals[at]
             for position, candidate in enumerate(free):
                 if candidate[0] == sign and (candidate[2] is TOP) == (right is TOP):
@@ -161,8 +184,9 @@ class Simplifier:
                         extended = dict(bindings)
                         if fits(left, one, extended) and fits(right, other, extended):
                             self._budget.tick()
-                            if place(at + 1, [*free[:position], *free[position + 1 :]], extended):
-                                return True
-            return False
+                            others = [*free[:position], *free[position + 1 :]]
+                            if (found := place(at + 1, others, extended)) is not None:
+                                return found
+            return None
 
-        return place(0, special.literals, {})
+        return place(0, literals, {}) if len(general.literals) <= min(len(literals), LONGEST_SUBSUMER) else None

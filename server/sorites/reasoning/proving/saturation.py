@@ -15,6 +15,7 @@ ground `s ≠ t` (Gupta, Kovács, Kragl and Voronkov).
 
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
+from enum import Enum, auto
 from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
@@ -24,14 +25,23 @@ from sorites.reasoning.budget import Budget
 from sorites.reasoning.equational.index import Index
 from sorites.reasoning.equational.overlaps import overlap_at
 from sorites.reasoning.equational.terms import Bindings, instantiate, positions, subterms, unifier, variables
-from sorites.reasoning.proving.clauses import TOP, Clause, Literal, Predication, Use, instantiated
+from sorites.reasoning.proving.clauses import TOP, Clause, Literal, Predication, Use, has_equality, instantiated
 from sorites.reasoning.proving.ordering import ordering_for
 from sorites.reasoning.proving.redundancy import Simplifier, sides
+from sorites.reasoning.proving.saturated import Saturated
 
 OLDEST_EVERY = 6  # picks: the others take the smallest clause
 AIMLESS = 4  # how many times heavier a clause counts if it does not descend from the goal
 
 Inference = tuple[str, list[Literal], list[Use]]
+
+
+class Selection(Enum):
+    """When a clause that has a negative literal selects one."""
+
+    ALWAYS = auto()
+    IF_UNORDERED = auto()  # that is, unless one literal is the greatest
+    NEVER = auto()  # slower to find proofs, but likeliest to run out of clauses
 
 
 class Side(NamedTuple):
@@ -45,27 +55,25 @@ class Side(NamedTuple):
 
     @property
     def rest(self) -> tuple[Literal, ...]:
-        return self.clause.literals[: self.position] + self.clause.literals[self.position + 1 :]
+        return self.clause.without(self.position)
 
 
 class Saturation:
-    """With `selective`, every clause that has a negative literal selects one; without, only where that is cheap.
-
-    With a `goal`, what descends from it is taken up sooner, and definitions are unfolded.
-    """
+    """With a `goal`, what descends from it is taken up sooner, and definitions are unfolded."""
 
     def __init__(
-        self, clauses: Sequence[Clause], budget: Budget, *, selective: bool, goal: Iterable[Clause] = ()
+        self, clauses: Sequence[Clause], budget: Budget, selection: Selection, goal: Iterable[Clause] = ()
     ) -> None:
         self._from_goal = set(goal)
         self._extensionality = [side for clause in clauses if (side := _extensionality(clause))]
-        self._budget, self._selective = budget, selective
+        self._budget, self._selection = budget, selection
         self._ordering = ordering_for(clauses, predicates_first=bool(self._from_goal))
         self._simplifier = Simplifier(self._ordering, budget)
         self._atoms: dict[bool, Index[Side]] = {True: Index(), False: Index()}
         self._equations: Index[Side] = Index()
         self._parts: Index[tuple[Side, Path, Term]] = Index()
-        self._with_equality = any(right is not TOP for clause in clauses for _, _, right in clause.literals)
+        self._with_equality = has_equality(clauses)
+        self._selected: dict[Clause, int | None] = {}
         self._smallest: list[tuple[int, int, Clause]] = []
         self._oldest: deque[Clause] = deque()
         self._numbers, self._picks = count(), count(1)
@@ -79,6 +87,14 @@ class Saturation:
     @property
     def finished(self) -> bool:
         return self.refutation is not None or not self._smallest
+
+    @property
+    def saturated(self) -> Saturated | None:
+        """Once it has run out of clauses, if there is no equality."""
+        if not self.finished or self.refutation or self._with_equality:
+            return None
+        active = {clause: at for clause, at in self._selected.items() if self._simplifier.is_active(clause)}
+        return Saturated(active, self._ordering)
 
     def step(self) -> None:
         """Activate one clause, and queue what follows from it."""
@@ -107,13 +123,16 @@ class Saturation:
             if self.refutation:
                 return
 
-    def _simplified(self, inference: Inference, unchanged: Clause | None = None) -> Clause | None:
+    def _simplified(self, inference: Inference, picked: Clause | None = None) -> Clause | None:
+        """Cutting literals is dear, and waits until a clause is picked."""
         rule, literals, uses = inference
         self.work += len(literals)
         simpler = self._simplifier.simplified(literals, uses)
         if simpler is None:
             return None
-        return unchanged if unchanged and simpler == literals else Clause(simpler, rule, uses)
+        if picked:
+            simpler = self._simplifier.cut(simpler, uses)
+        return picked if picked and simpler == literals else Clause(simpler, rule, uses)
 
     def _queue(self, clause: Clause) -> None:
         if not clause.literals:
@@ -144,10 +163,15 @@ class Saturation:
             at for at, literal in enumerate(literals) if not any(self._dominates(other, literal) for other in literals)
         ]
         negative = [at for at, (sign, _, _) in enumerate(literals) if not sign]
-        if not negative or (not self._selective and len(greatest) == 1):
-            return greatest
-        pool = negative if self._selective else [at for at in negative if at in greatest] or negative
-        return [max(pool, key=lambda at: _promise(literals[at]))]
+        match self._selection:
+            case Selection.ALWAYS:
+                pool = negative
+            case Selection.IF_UNORDERED if len(greatest) > 1:
+                pool = [at for at in negative if at in greatest] or negative
+            case _:
+                pool = []
+        selected = self._selected[clause] = max(pool, key=lambda at: _promise(literals[at]), default=None)
+        return greatest if selected is None else [selected]
 
     def _activate(self, clause: Clause) -> list[Side]:
         found = [
