@@ -8,6 +8,7 @@ from generators import random_formula
 from oracle import entails, satisfiable
 from sorites.logic.expressions import App, Not
 from sorites.logic.printing import Printer, Style
+from sorites.reasoning.portfolio import Portfolio
 from support import last_result, only_problem, problems, seeded, verdicts
 
 show = Printer(Style()).show
@@ -101,8 +102,10 @@ def test_a_claim_with_only_infinite_countermodels_is_never_said_to_hold():
     assert verdicts(text, timeout=0.3) in (["unknown"], ["fails"])
 
 
-def test_clauses_that_saturate_show_a_model():
-    # One of Church's exercises. It is true in every small model.
+def test_clauses_that_saturate_show_a_model(monkeypatch):
+    # One of Church's exercises. Its smallest countermodel has eight things, which a fast machine finds in time.
+    for rival in ("_by_finder", "_by_z3", "_by_numbers"):
+        monkeypatch.setattr(Portfolio, rival, lambda *_: None)
     text = "claim «∃x∃y∀z ((Rxz ↔ Rzy) ∧ (Rzy ↔ Rzz) ∧ (Rxy ↔ Ryx) → (Rxy ↔ Rxz))»"
     assert "may be infinite" in only_problem(text, "not-entailed").message
 
