@@ -37,7 +37,7 @@ assume Man{n}(socrates)
 claim ∃x (Mortal(x) ∧ Man{n}(x))
 """
 
-# It needs induction, and all its models are infinite: nothing can settle it.
+# It needs induction, and its countermodels are infinite and unlike the numbers: nothing can settle it.
 HOPELESS = """\
 section Hopeless
 axiom x < s(x) ∧ ¬x < x ∧ (x < y ∧ y < z → x < z)

@@ -11,7 +11,7 @@ from sorites.syntax.lines import split_lines
 
 URI = "untitled:Untitled-1"
 CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
-# It needs induction, so there is no proof; and every model is infinite, so no countermodel can be shown.
+# It needs induction, so there is no proof; and every countermodel is infinite and unlike the numbers.
 HOPELESS = """\
 axiom x < s(x) ∧ ¬x < x ∧ (x < y ∧ y < z → x < z)
 axiom x + 0 = x ∧ x + s(y) = s(x + y)

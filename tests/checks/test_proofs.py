@@ -55,8 +55,15 @@ def test_a_long_chain_is_told_with_lemmas():
     assert explanation.count("\n") < 20
 
 
+def test_an_infinite_countermodel_is_given_among_numbers():
+    result = last_result("assume ∀x∃y Rxy\nassume ∀x∀y∀z (Rxy ∧ Ryz → Rxz)\nclaim ∃x Rxx")
+    assert result.outcome.verdict == "fails"
+    assert "the natural numbers Rxy means x < y" in " ".join(result.explanation.split())
+
+
 def test_a_claim_whose_negation_follows_says_so_though_no_model_is_found():
-    result = last_result("axiom s(x) ≠ 0\naxiom s(x) = s(y) → x = y\nclaim s(0) = 0", timeout=3)
+    trees = "axiom pair(x, y) ≠ nil\naxiom pair(x, y) = pair(u, v) → x = u ∧ y = v\n"
+    result = last_result(trees + "claim pair(nil, nil) = nil", timeout=3)
     assert result.outcome.verdict == "unknown"
     assert "The negation of the claim follows from line 1" in result.explanation
 

@@ -2,11 +2,12 @@
 
 from itertools import islice
 
-from sorites.checks.answers import MOST_ROWS, quoted, table
-from sorites.checks.clauses import ClauseText
+from sorites.checks.answers import MOST_ROWS, table
+from sorites.checks.infinite_models import among_numbers, normal_forms_apart, saturated_clauses
 from sorites.logic import notation
 from sorites.logic.expressions import App, Atom, Head, Term, Var, subexpressions
 from sorites.reasoning.models import Model, Row
+from sorites.reasoning.number_models import NumberModel
 from sorites.reasoning.portfolio import Witness
 from sorites.reasoning.proving.equality import Separated
 from sorites.reasoning.proving.saturated import Saturated
@@ -110,7 +111,7 @@ class _ModelText:
 
 
 class WitnessText:
-    """What shows that something does not follow: a finite model, normal forms that differ, or saturated clauses."""
+    """What shows that something does not follow: a model, or a reason why there is one."""
 
     def __init__(self, witness: Witness, question: Statement) -> None:
         self._witness, self._question = witness, question
@@ -118,40 +119,38 @@ class WitnessText:
 
     @property
     def name(self) -> str:
-        if isinstance(self._witness, Model):
-            things = counted(self._witness.size, "thing")
-            return "a model too large to show whole" if self._witness.is_partial else f"a model with {things}"
-        if isinstance(self._witness, Saturated):
-            return "a model that may be infinite"
-        return "the model whose things are the normal forms of the completed equations"
+        match self._witness:
+            case Model(is_partial=True):
+                return "a model too large to show whole"
+            case Model(size=size):
+                return f"a model with {counted(size, 'thing')}"
+            case NumberModel(domain):
+                return f"a model whose things are the {domain.name}"
+            case Separated():
+                return "the model whose things are the normal forms of the completed equations"
+        return "a model that may be infinite"
 
     def in_one_line(self) -> str | None:
         return self._model.in_one_line() if self._model else None
 
     def blocks(self) -> tuple[Block, ...]:
-        if isinstance(self._witness, Saturated):
-            return self._clauses(self._witness)
-        if not isinstance(self._witness, Separated):
-            return self._model.blocks() if self._model else ()
-        question, (rules, normal_forms) = self._question, self._witness
-        rows = [[quoted(question, one), "is not", quoted(question, other)] for one, other in normal_forms]
-        return f"The equations complete to {counted(len(rules), 'rule')}, and the normal forms differ:", table(rows)
-
-    def _clauses(self, saturated: Saturated) -> tuple[Block, ...]:
-        written = ClauseText(self._question, saturated.clauses)
-        reason = (
-            f"No small model was found. What must be true follows from {counted(len(saturated.clauses), 'clause')}. "
-            "Ordered resolution derives nothing new from them, so they have a model:"
-        )
-        rows = [["", written.show(clause)] for clause in saturated.clauses]
-        return reason, table(rows), *written.notes(saturated.invented)
+        match self._witness:
+            case NumberModel() as model:
+                return among_numbers(self._question, model)
+            case Separated() as separated:
+                return normal_forms_apart(self._question, separated)
+            case Saturated() as saturated:
+                return saturated_clauses(self._question, saturated)
+        return self._model.blocks() if self._model else ()
 
     def titled(self, title: str) -> tuple[Block, ...]:
         blocks = self.blocks()
-        return (title, *blocks) if blocks and self._model else blocks
+        return (title, *blocks) if blocks and isinstance(self._witness, Model | NumberModel) else blocks
 
     def cautions(self) -> list[str]:
         """Readings that often surprise, and might be why there is a countermodel."""
+        if isinstance(self._witness, NumberModel):
+            return []
         question, found = self._question, []
         symbols = {part.symbol for part in subexpressions(*(phrase.value for phrase in question.phrases))}
         numerals = sum(symbol.isdigit() for symbol in symbols)

@@ -15,6 +15,7 @@ from sorites.reasoning.finite_models import ModelFinder
 from sorites.reasoning.instances import openings
 from sorites.reasoning.literals import as_literal, conjuncts
 from sorites.reasoning.models import Model
+from sorites.reasoning.number_models import NumberModel, NumberModelFinder
 from sorites.reasoning.proving.equality import Denied, EqualityProver, Joined, Separated
 from sorites.reasoning.proving.prover import Prover, Refutation
 from sorites.reasoning.proving.saturated import Saturated
@@ -41,7 +42,7 @@ class NoClashFound(NamedTuple):
 
 
 Clash = Refutation | Joined | Trusted
-Witness = Model | Separated | Saturated
+Witness = Model | NumberModel | Separated | Saturated
 
 
 class Portfolio:
@@ -52,6 +53,7 @@ class Portfolio:
         self._formulas = sorted(premises.values(), key=lambda formula: formula is not premises.get(DENIAL))
         self._prover = Prover(premises, DENIAL if DENIAL in premises else None, budget)
         self._finder = ModelFinder(self._formulas, budget)
+        self._numbers: NumberModelFinder | None = None
         self._equations, self._denied, self._only_equations = _equational_part(premises)
         self._equality: EqualityProver | None = None
         self._z3_gave_up = False
@@ -81,6 +83,8 @@ class Portfolio:
             yield self._by_z3, 0.5 if self._only_equations else 2
         if not self._finder.exhausted:
             yield self._by_finder, 2
+        if not (self._numbers and self._numbers.exhausted):
+            yield self._by_numbers, 1
 
     def _ground(self) -> Clash | Witness:
         atoms = atoms_of(self._formulas)
@@ -163,6 +167,13 @@ class Portfolio:
         if model:
             confirm_model(model, self._formulas, self._budget)
         return model
+
+    def _by_numbers(self, seconds: float) -> Witness | None:
+        finder = self._numbers = self._numbers or NumberModelFinder(self._formulas, self._budget)
+        model = None
+        with suppress(OutOfTime), self._budget.at_most(seconds):
+            model = None if finder.exhausted else finder.find()
+        return model and (self._smaller_model(None, POLISH) or model)
 
     def _smaller_model(self, size: int | None, seconds: float) -> Model | None:
         with suppress(OutOfTime):
