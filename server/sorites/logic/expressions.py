@@ -286,5 +286,10 @@ def bottom_up(*roots: Expr) -> Iterator[Expr]:
             stack.extend([(arg, False) for arg in reversed(expr.args)])
 
 
+def signature(*roots: Expr) -> list[Head]:
+    """The constants, functions and predicates, each once, in reading order."""
+    return list(dict.fromkeys(part.head for part in subexpressions(*roots) if isinstance(part, App | Atom)))
+
+
 def has_quantifier(*roots: Expr) -> bool:
     return any(isinstance(part, Quantifier) for part in subexpressions(*roots))

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from sorites.logic.expressions import App, Atom, Expr, Forall, Formula, Head, Quantifier, subexpressions
+from sorites.logic.expressions import App, Atom, Expr, Forall, Formula, Head, Quantifier, signature
 from sorites.reasoning.budget import Budget, GaveUp, OutOfTime
 from sorites.reasoning.literals import conjuncts
 from sorites.reasoning.meanings import DOMAINS, Domain, Meaning, meanings_for
@@ -37,21 +37,17 @@ class _Arithmetic(Script):
     def definition(self, head: Head, meaning: Meaning) -> str:
         (kind, _, arity), sort = head, self._domain.sort
         parameters = [f"a{number}" for number in range(arity)]
-        signature = f"({''.join(f'({name} {sort})' for name in parameters)}) {'Bool' if kind is Atom else sort}"
+        sorts = f"({''.join(f'({name} {sort})' for name in parameters)}) {'Bool' if kind is Atom else sort}"
         value = meaning.smt.format(*parameters)
         if kind is App and sort == "Real":
             value = f"(+ 0.0 {value})"  # a bare numeral would be an integer
-        return f"(define-fun {self.symbols[head]} {signature} {value})"
+        return f"(define-fun {self.symbols[head]} {sorts} {value})"
 
 
 class NumberModelFinder:
     def __init__(self, formulas: Iterable[Formula], budget: Budget) -> None:
         self._budget = budget
-        heads = {
-            conjunct: list(dict.fromkeys(p.head for p in subexpressions(conjunct) if isinstance(p, App | Atom)))
-            for formula in formulas
-            for conjunct in conjuncts(formula)
-        }
+        heads = {conjunct: signature(conjunct) for formula in formulas for conjunct in conjuncts(formula)}
         # Formulas with few symbols rule out most, and soonest.
         self._heads = dict(sorted(heads.items(), key=lambda item: len(item[1])))
         self._symbols = list(dict.fromkeys(head for used in self._heads.values() for head in used))

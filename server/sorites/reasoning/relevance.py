@@ -7,7 +7,7 @@ an equation with a bare variable for a side.
 
 from collections.abc import Mapping
 
-from sorites.logic.expressions import App, Atom, Equal, Formula, Head, Var, subexpressions
+from sorites.logic.expressions import Equal, Formula, Head, Var, signature, subexpressions
 
 
 def can_count(formula: Formula) -> bool:
@@ -16,9 +16,7 @@ def can_count(formula: Formula) -> bool:
 
 def components(premises: Mapping[int, Formula]) -> list[list[int]]:
     """The premises, in groups of which no two share a symbol."""
-    symbols = {
-        number: [p.head for p in subexpressions(f) if isinstance(p, App | Atom)] for number, f in premises.items()
-    }
+    symbols = {number: signature(formula) for number, formula in premises.items()}
     users: dict[Head, list[int]] = {}
     for number, heads in symbols.items():
         for head in heads:

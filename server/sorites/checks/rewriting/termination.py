@@ -10,12 +10,12 @@ from sorites.checks.outcome import Outcome, fails, holds, unknown
 from sorites.checks.rewriting.orderings import OrderingText, stated_polynomials
 from sorites.checks.rewriting.systems import System
 from sorites.checks.workbench import Workbench
-from sorites.logic.expressions import Head
+from sorites.logic.expressions import Head, signature
 from sorites.reasoning.budget import Budget
 from sorites.reasoning.equational.equations import Equation
 from sorites.reasoning.equational.orderings import Interpretation, Ordering, PathOrder, SizeOrder, duplicated, parameter
 from sorites.reasoning.equational.polynomials import Polynomial
-from sorites.reasoning.equational.terms import matcher, signature, subterm
+from sorites.reasoning.equational.terms import matcher, subterm
 from sorites.reasoning.termination.dependency_pairs import Argument, Stage
 from sorites.reasoning.termination.loops import Loop
 from sorites.reasoning.termination.orienting import (
@@ -176,8 +176,8 @@ def _by_precedence(system: System, kind: str, budget: Budget) -> Outcome:
 
 def _outranked(system: System, rule: Equation, stated: list[str]) -> str | None:
     """A path order cannot bring in a symbol that is above every symbol on the left."""
-    places = [stated.index(name) if name in stated else -1 for _, name, _ in signature([rule.left])]
-    above = [head for head in signature([rule.right]) if head[1] in stated[: max(min(places), 0)]]
+    places = [stated.index(name) if name in stated else -1 for _, name, _ in signature(rule.left)]
+    above = [head for head in signature(rule.right) if head[1] in stated[: max(min(places), 0)]]
     name = code(OrderingText(system.question).symbol(above[0])) if above else None
     return name and f"{name} on the right is above every symbol on the left"
 

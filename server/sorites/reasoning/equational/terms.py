@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 
-from sorites.logic.expressions import App, Head, Path, Term, Var, subexpressions
+from sorites.logic.expressions import App, Path, Term, Var, subexpressions
 
 Bindings = dict[Term, Term]
 
@@ -128,10 +128,6 @@ def variables(*terms: Term) -> list[Term]:
             else:
                 found[term] = None
     return list(found)
-
-
-def signature(terms: Iterable[Term]) -> list[Head]:
-    return list(dict.fromkeys(part.head for part in subterms(*terms) if not isinstance(part, Var)))
 
 
 @cache

@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 
-from sorites.logic.expressions import Term
+from sorites.logic.expressions import Term, signature
 from sorites.reasoning.equational.orderings import KnuthBendixOrder
-from sorites.reasoning.equational.terms import signature
 from sorites.reasoning.proving.clauses import TOP, Clause, Predication
 
 
@@ -20,10 +19,10 @@ class _PredicatesFirst(KnuthBendixOrder):
 
 def ordering_for(clauses: Sequence[Clause], *, predicates_first: bool) -> KnuthBendixOrder:
     """Rare and late symbols are greatest, so that they are worked off first. Predicates are above functions."""
-    symbols = signature(side for clause in clauses for _, left, right in clause.literals for side in (left, right))
+    symbols = signature(*(side for clause in clauses for _, left, right in clause.literals for side in (left, right)))
     uses = dict.fromkeys(symbols, 0)
     for clause in clauses:
-        for head in signature(side for _, left, right in clause.literals for side in (left, right)):
+        for head in signature(*(side for _, left, right in clause.literals for side in (left, right))):
             uses[head] += 1
     precedence = sorted(symbols, key=lambda head: (head[0] is Predication, head[2] == 1, head[2], -uses[head]))[::-1]
     return (_PredicatesFirst if predicates_first else KnuthBendixOrder)(precedence)

@@ -3,19 +3,18 @@
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice, permutations
 
-from sorites.logic.expressions import Head
+from sorites.logic.expressions import Head, signature
 from sorites.reasoning.budget import Budget
 from sorites.reasoning.certificates import require
 from sorites.reasoning.equational.equations import Equation
 from sorites.reasoning.equational.orderings import Interpretation, KnuthBendixOrder, Ordering, PathOrder
-from sorites.reasoning.equational.terms import signature
 from sorites.reasoning.termination.templates import Template
 
 TemplateFor = Callable[[Sequence[Head], Budget], Template]
 
 
 def symbols_of(rules: Sequence[Equation]) -> list[Head]:
-    return signature(side for rule in rules for side in (rule.left, rule.right))
+    return signature(*(side for rule in rules for side in (rule.left, rule.right)))
 
 
 def orients(ordering: Ordering, rules: Sequence[Equation]) -> bool:
