@@ -77,6 +77,7 @@ def test_a_broken_statement_spoils_no_other():
     ("text", "code"),
     [
         ("claim ∀x («x» ∨ Fx)", "not-first-order"),
+        ("apply {y ↦ z} to ∀x (y ∧ «x»)", "not-first-order"),
         ("rule «x» → a", "bad-rule"),
         ("rule f(x) → g(x, «y»)", "bad-rule"),
     ],

@@ -47,16 +47,18 @@ class Reader:
     """Reads the phrases of one statement, and notes every name in them.
 
     With `solving`, free variables are `Var`s; without, each names one fixed thing, as a constant does.
-    With `schematic`, a letter that stands as a sentence is a `Sentence`, and may be bound.
+    With `schematic`, a letter that stands as a sentence is a `Sentence`. Unless `first_order`, it may be bound.
     """
 
-    def __init__(self, text: str, declarations: Declarations, *, solving: bool, schematic: bool) -> None:
+    def __init__(
+        self, text: str, declarations: Declarations, *, solving: bool, schematic: bool, first_order: bool
+    ) -> None:
         self.text = text
         self.declarations = declarations
         self.mentions: list[Mention] = []
         self.warnings: list[Problem] = []
         self.verbatim: set[int] = set()  # where `|`, `true` and `false` are parts of terms
-        self._solving, self._schematic = solving, schematic
+        self._solving, self._schematic, self._first_order = solving, schematic, first_order
         self._binders: dict[str, Mention | None] = {}
 
     def source(self, span: Span) -> str:
@@ -160,14 +162,14 @@ class Reader:
         mention = self.mentions[-1]
         if not mention.binder:
             mention.role = "sentence"
-        if self._schematic:
-            return build(Sentence, "", token.span, [letter])
-        if mention.binder:
+        elif self._first_order:
             message = (
                 f"{code(mention.name)} is bound, so it stands for a thing and cannot be a sentence. "
                 f"First-order logic needs a predicate here, as in {code(f'P({mention.name})')}."
             )
             refuse(token.span, message, kind="not-first-order")
+        if self._schematic:
+            return build(Sentence, "", token.span, [letter])
         return Phrase(Atom(mention.name), token.span)
 
     def _compact_atom(self, word: Token) -> Phrase:

@@ -22,7 +22,8 @@ from sorites.wording.prose import code
 
 # Elsewhere, a free variable names one fixed thing.
 FIXING = {"assume", "distinct", "suppose", "claim", "ask", "simplify", "calc", "proof", "step"}
-SCHEMATIC = {"formula", "same", "map", "apply"}
+BINDING_SENTENCES = {"formula", "same", "map"}
+SCHEMATIC = BINDING_SENTENCES | {"apply"}
 
 
 @lru_cache(maxsize=256)
@@ -55,7 +56,13 @@ def interpret(parsed: Parse, declarations: Declarations) -> Statement:
     statement = Statement(parsed, declarations, str(tree.kind))
     statement.fail, statement.keyword = fail, tree.children[0].span
     statement.solving = tree.kind not in FIXING
-    reader = Reader(parsed.text, declarations, solving=statement.solving, schematic=tree.kind in SCHEMATIC)
+    reader = Reader(
+        parsed.text,
+        declarations,
+        solving=statement.solving,
+        schematic=tree.kind in SCHEMATIC,
+        first_order=tree.kind not in BINDING_SENTENCES,
+    )
     nodes = tree.nodes
     if nodes and nodes[0].kind == "label":
         label = reader.mention(nodes.pop(0).tokens[0], "label")
