@@ -9,9 +9,9 @@ from lark import Lark
 
 from documents import equation_pairs
 from sorites.logic.notation import RELATIONS, SPELLINGS
-from sorites.syntax.derivations import formula_span
-from sorites.syntax.reading import read
-from sorites.syntax.tables import grammar_text
+from sorites.syntax.layouts.rows import formula_span
+from sorites.syntax.lowering.statements import read
+from sorites.syntax.parser.tables import grammar_text
 
 
 def lark_alone(text: str) -> float:

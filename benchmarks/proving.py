@@ -14,15 +14,15 @@ from contextlib import suppress
 from pathlib import Path
 
 from sorites.analysis.batch import checked
-from sorites.analysis.pool import Pool
 from sorites.analysis.settings import Settings
-from sorites.analysis.tptp import TptpDocument
-from sorites.checks.conjecture import problem_of
+from sorites.analysis.tptp.document import TptpDocument
+from sorites.analysis.workers.pool import Pool
+from sorites.checks.entailment.conjecture import problem_of
+from sorites.logic.budget import Budget, GaveUp, OutOfTime
 from sorites.logic.depth import with_deep_stack
 from sorites.logic.expressions import Formula, Not
-from sorites.reasoning.budget import Budget, GaveUp, OutOfTime
-from sorites.reasoning.proving.prover import Prover
-from sorites.reasoning.smt import Solver
+from sorites.reasoning.solvers.satisfiability import Solver
+from sorites.reasoning.superposition.prover import Prover
 
 # Whether the axioms and the denied conjecture clash; None for no answer.
 Answer = bool | None

@@ -20,11 +20,11 @@ import documents
 import peers
 import sorites
 from client import IDLE, SORITES, Client
+from sorites.logic.budget import Budget
 from sorites.logic.depth import with_deep_stack
 from sorites.logic.expressions import App, Distinct, Equal, Term, Var
-from sorites.reasoning.budget import Budget
-from sorites.reasoning.closure import Closure
-from sorites.reasoning.unification import Unifier, unify
+from sorites.reasoning.ground.closure import Closure
+from sorites.reasoning.unification.syntactic import Unifier, unify
 
 LINES = 10_000
 COMMAND = str(Path(sysconfig.get_path("scripts"), "sorites"))

@@ -7,7 +7,7 @@ from contextlib import asynccontextmanager
 from lsprotocol import types
 from pytest_lsp import client_capabilities, make_test_lsp_client
 
-from sorites.syntax.lines import split_lines
+from sorites.syntax.parser.lines import split_lines
 
 URI = "untitled:Untitled-1"
 CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}

@@ -12,7 +12,7 @@ with atheris.instrument_imports(include=["sorites"]) if __name__ == "__main__" e
     from sorites.analysis.settings import Settings
     from sorites.features.formatting import formatted
     from sorites.logic.notation import SPELLINGS
-    from sorites.syntax.keywords import KEYWORDS
+    from sorites.syntax.kinds import KEYWORDS
     from sorites.syntax.tptp import reading  # noqa: F401
 
 PIECES = [

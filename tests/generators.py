@@ -1,9 +1,12 @@
 """Random terms, formulas and documents."""
 
+from oracle import satisfiable
 from sorites.logic import expressions as logic
 from sorites.logic.expressions import App, Atom, Var
 from sorites.logic.notation import SPELLINGS
+from support import seeded
 
+A, B, C, X, Y = App("a"), App("b"), App("c"), Var("x"), Var("y")
 FUNCTIONS = {"f": 1, "g": 2}
 PREDICATES = {"F": 1, "G": 1, "R": 2}
 BINARY = [logic.And, logic.Or, logic.Implies, logic.Iff, logic.Xor]
@@ -128,3 +131,11 @@ def written_document(rng, statements):
     return "\n".join(written_statement(rng) for _ in range(statements)).replace("\n", line_end) + rng.choice(
         ["", line_end]
     )
+
+
+def random_problems(cases):
+    """Sets of formulas that Z3 can decide, with its answer."""
+    for rng in seeded(cases):
+        formulas = [random_formula(rng, 3, [A], "xy", rng.choice([0, 0, 1])) for _ in range(rng.choice([4, 7]))]
+        if (answer := satisfiable(formulas, milliseconds=200)) is not None:
+            yield formulas, answer

@@ -4,15 +4,15 @@ import random
 from itertools import pairwise
 
 from sorites.analysis.batch import checked
-from sorites.analysis.document import Document
-from sorites.analysis.entries import Position, Range
-from sorites.analysis.pool import Pool
+from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.entries import Position, Range
 from sorites.analysis.report import in_order, results
 from sorites.analysis.settings import Settings
+from sorites.analysis.workers.pool import Pool
+from sorites.logic.budget import Budget
 from sorites.logic.depth import with_deep_stack
-from sorites.reasoning.budget import Budget
-from sorites.syntax.lines import split_lines
-from sorites.syntax.reading import read
+from sorites.syntax.lowering.statements import read
+from sorites.syntax.parser.lines import split_lines
 
 POOL = Pool(2)
 # Generous, so that a busy machine changes no verdict. Tests of the limit itself set their own.

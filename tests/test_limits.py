@@ -8,7 +8,7 @@ import pytest
 
 import sorites
 from command import COMMAND
-from sorites.analysis.entries import Position, Range
+from sorites.analysis.documents.entries import Position, Range
 from sorites.analysis.report import in_order
 from support import check
 
@@ -32,7 +32,7 @@ def test_beyond_a_limit(tmp_path, name, unit, times):
 
 
 def test_a_text_that_an_edit_takes_over_the_limit_and_back(monkeypatch):
-    monkeypatch.setattr("sorites.analysis.outline.LARGEST_FILE", 30)
+    monkeypatch.setattr("sorites.analysis.documents.outline.LARGEST_FILE", 30)
     document, start = check("same p as q\n"), Position(0, 0)
     for where, text, code in (
         (Range(start, start), "// " + "é" * 9 + "\n", "limit"),

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from sorites.analysis import report
 from sorites.analysis.batch import checked
-from sorites.analysis.document import Document
-from sorites.analysis.pool import Pool, core_count
+from sorites.analysis.documents.document import Document
 from sorites.analysis.settings import Settings, updated
+from sorites.analysis.workers.pool import Pool, core_count
 from sorites.features.formatting import formatted
 from sorites.logic.depth import with_deep_stack
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from sorites.syntax.keywords import KEYWORDS
+from sorites.syntax.kinds import KEYWORDS
 
 EDITORS = Path(__file__).parents[2] / "editors"
 

@@ -3,7 +3,7 @@
 import pytest
 
 from generators import written_document
-from sorites.analysis.entries import Position, Range
+from sorites.analysis.documents.entries import Position, Range
 from sorites.features.colours import colours
 from sorites.features.completion import completions
 from sorites.features.rename import Refused, rename

@@ -4,7 +4,7 @@ import pytest
 
 from generators import written_formula
 from oracle import entails
-from sorites.analysis.entries import Range
+from sorites.analysis.documents.entries import Range
 from sorites.features.refactoring import refactorings
 from sorites.features.structure import folds, regions, selections
 from sorites.logic.expressions import Iff

@@ -8,7 +8,7 @@ from pytest_lsp import client_capabilities
 
 import sorites
 from editor import HOPELESS, URI, started
-from sorites.syntax.lines import split_lines
+from sorites.syntax.parser.lines import split_lines
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "utf-32"])

@@ -5,10 +5,10 @@ from functools import partial
 from pathlib import Path
 from queue import SimpleQueue
 
-from sorites.analysis.document import Document
+from sorites.analysis.documents.document import Document
 from sorites.analysis.languages import document_for
-from sorites.analysis.pool import Pool, checking
 from sorites.analysis.settings import Settings
+from sorites.analysis.workers.pool import Pool, checking
 from sorites.checks.outcome import Outcome
 
 # Nobody is typing, and a worker would have to start and read the statement again.

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from sorites.analysis.document import Document
+from sorites.analysis.documents.document import Document
 from sorites.analysis.settings import Settings
 
 TPTP_SUFFIXES = (".p", ".ax", ".tptp")
@@ -13,6 +13,6 @@ def document_for(
 ) -> Document:
     if not tptp and not (path and path.suffix.lower() in TPTP_SUFFIXES):
         return Document(text, settings, moment)
-    from sorites.analysis.tptp import TptpDocument  # loads every prover
+    from sorites.analysis.tptp.document import TptpDocument  # loads every prover
 
     return TptpDocument(text, settings, moment, path.absolute().parent if path else None)

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from sorites.analysis.entries import Entry, Range, line_finder, origin_of, position_in, range_in
+from sorites.analysis.documents.entries import Entry, Range, line_finder, origin_of, position_in, range_in
 from sorites.checks.context import EMPTY, Context
 from sorites.checks.outcome import Outcome
 from sorites.checks.tasks import AUDIT

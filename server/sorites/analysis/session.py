@@ -6,11 +6,11 @@ from functools import partial
 from pathlib import Path
 from time import monotonic
 
-from sorites.analysis.document import Document
+from sorites.analysis.documents.document import Document
 from sorites.analysis.languages import document_for
-from sorites.analysis.lookahead import Lookahead
-from sorites.analysis.pool import Job, Pool, checking, core_count
 from sorites.analysis.settings import Settings
+from sorites.analysis.workers.lookahead import Lookahead
+from sorites.analysis.workers.pool import Job, Pool, checking, core_count
 from sorites.checks.outcome import Outcome
 
 # In seconds: the longest that one check, and one run of checks, may keep a request waiting.

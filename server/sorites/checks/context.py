@@ -6,9 +6,9 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from sorites.logic.expressions import And, App, Distinct, Equal, Formula, Term, Var, has_quantifier
+from sorites.logic.literals import Literal, literals
 from sorites.logic.substitution import universal_closure
-from sorites.reasoning.literals import Literal, literals
-from sorites.reasoning.theories.theory import FREE
+from sorites.logic.theory import FREE
 from sorites.syntax.declarations import Declarations
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Origin

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from sorites.checks.context import EMPTY, THEORIES, Context
 from sorites.checks.outcome import Outcome, blocked, negated
 from sorites.checks.workbench import Workbench
-from sorites.reasoning.budget import Deferred, GaveUp, OutOfTime
+from sorites.logic.budget import Deferred, GaveUp, OutOfTime
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Problem, Span, internal_error
 
@@ -18,26 +18,26 @@ MODULO = ("unify", "match", "normalize")
 
 # Each takes a statement, its context and a workbench. A module is loaded when a document first needs it.
 CHECKS = {
-    "same": "sameness.check_same",
-    "map": "mapping.check_map",
-    "unify": "unification.check_unify",
-    "match": "unification.check_match",
-    "apply": "substitutions.check_apply",
-    "compose": "substitutions.check_compose",
-    "claim": "entailment.check_claim",
-    "ask": "entailment.check_ask",
-    "consistent": "entailment.check_consistent",
-    "calc": "calc.check_calc_step",
-    "simplify": "simplification.check_simplify",
+    "same": "syntactic.sameness.check_same",
+    "map": "syntactic.mapping.check_map",
+    "unify": "syntactic.unification.check_unify",
+    "match": "syntactic.unification.check_match",
+    "apply": "syntactic.substitutions.check_apply",
+    "compose": "syntactic.substitutions.check_compose",
+    "claim": "entailment.claims.check_claim",
+    "ask": "entailment.claims.check_ask",
+    "consistent": "entailment.claims.check_consistent",
+    "calc": "entailment.calc.check_calc_step",
+    "simplify": "entailment.simplification.check_simplify",
     "normalize": "rewriting.normalizing.check_normalize",
     "terminating": "rewriting.termination.check_terminating",
     "confluent": "rewriting.confluence.check_confluent",
     "complete": "rewriting.completion.check_complete",
     "solve": "rewriting.solving.check_solve",
     "step": "derivations.steps.check_step",
-    "conjecture": "conjecture.check_problem",
-    "satisfiable": "conjecture.check_problem",
-    AUDIT: "audit.audit",
+    "conjecture": "entailment.conjecture.check_problem",
+    "satisfiable": "entailment.conjecture.check_problem",
+    AUDIT: "entailment.audit.audit",
 }
 _loaded: dict[str, Callable[..., Outcome]] = {}
 

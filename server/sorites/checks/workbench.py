@@ -1,8 +1,8 @@
 """What checks work with: a budget, and one congruence closure that follows them from context to context."""
 
 from sorites.checks.context import Context
-from sorites.reasoning.budget import Budget
-from sorites.reasoning.closure import Closure, Mark
+from sorites.logic.budget import Budget
+from sorites.reasoning.ground.closure import Closure, Mark
 
 
 class Workbench:

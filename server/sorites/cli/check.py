@@ -8,8 +8,8 @@ from functools import cache, partial
 from math import inf
 from queue import SimpleQueue
 
-from sorites.analysis.pool import Job, Pool, core_count
 from sorites.analysis.report import verdicts_in_words
+from sorites.analysis.workers.pool import Job, Pool, core_count
 from sorites.cli.inputs import STDIN, complain, expand
 from sorites.cli.progress import progress_bar
 from sorites.cli.reports import FileReport, Request, report_on

@@ -5,9 +5,9 @@ from argparse import Namespace
 from pathlib import Path
 
 from sorites.analysis.batch import checked
-from sorites.analysis.document import Document
+from sorites.analysis.documents.document import Document
 from sorites.analysis.languages import TPTP_SUFFIXES
-from sorites.analysis.pool import Pool, core_count
+from sorites.analysis.workers.pool import Pool, core_count
 from sorites.cli.inputs import STDIN, BadInput, complain, load, settings_for
 from sorites.features.export.html import html
 from sorites.features.export.latex import latex

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from textwrap import indent
 
-from sorites.analysis.document import Document
-from sorites.analysis.entries import Range
+from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.entries import Range
 from sorites.analysis.report import Action, Diagnostic, Result, in_order, results
 from sorites.cli.terminal import Terminal
 from sorites.features.inlay import label
-from sorites.syntax.lines import split_lines, without_end
+from sorites.syntax.parser.lines import split_lines, without_end
 from sorites.wording.prose import printable, shortened, width
 
 WIDEST_EXCERPT = 140

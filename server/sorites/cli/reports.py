@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from sorites.analysis import report
 from sorites.analysis.batch import checked
-from sorites.analysis.document import Document
-from sorites.analysis.pool import Pool
+from sorites.analysis.documents.document import Document
+from sorites.analysis.workers.pool import Pool
 from sorites.cli.inputs import BadInput, TooLarge, load, settings_for
 from sorites.cli.rendering import Renderer, fixes_of
 from sorites.cli.terminal import Terminal

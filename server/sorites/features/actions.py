@@ -2,8 +2,8 @@
 
 from typing import Literal, NamedTuple
 
-from sorites.analysis.document import Document
-from sorites.analysis.entries import Range
+from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.entries import Range
 from sorites.analysis.report import Action, Diagnostic, diagnostics, placed, results
 from sorites.features.derivations.editing import line_actions
 from sorites.features.derivations.repairs import repairs

@@ -2,8 +2,8 @@
 
 from typing import Literal, NamedTuple
 
-from sorites.analysis.document import Document
-from sorites.analysis.entries import Range
+from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.entries import Range
 from sorites.features.symbols import Occurrence
 from sorites.syntax.phrases import Mention
 from sorites.syntax.statements import Statement

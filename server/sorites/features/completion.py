@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from sorites.analysis.document import Document
-from sorites.analysis.entries import Position, Range
+from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.entries import Position, Range
 from sorites.checks.derivations.rules import RULES
-from sorites.syntax.keywords import KEYWORDS, QUESTIONS
-from sorites.syntax.latex import LATEX_SYMBOLS
-from sorites.syntax.lines import is_derivation_line
-from sorites.syntax.parsing import keywords_after
-from sorites.syntax.tokens import tokenize
+from sorites.syntax.kinds import KEYWORDS, QUESTIONS
+from sorites.syntax.parser.lexer import tokenize
+from sorites.syntax.parser.lines import is_derivation_line
+from sorites.syntax.parser.parse import keywords_after
+from sorites.syntax.slips.latex import LATEX_SYMBOLS
 from sorites.wording.prose import counted
 
 Kind = Literal["symbol", "keyword", "variable", "constant", "function", "predicate", "label"]

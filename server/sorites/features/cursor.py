@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from sorites.analysis.document import Document
-from sorites.analysis.entries import Entry, Position
+from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.entries import Entry, Position
 from sorites.syntax.phrases import Mention, Phrase
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Span

@@ -2,11 +2,11 @@
 
 from difflib import SequenceMatcher
 
-from sorites.analysis.document import Document
-from sorites.analysis.entries import Position, Range
+from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.entries import Position, Range
 from sorites.analysis.report import TextEdit
-from sorites.syntax.formatter import formatted_lines, groups
-from sorites.syntax.lines import split_lines
+from sorites.syntax.format.formatter import formatted_lines, groups
+from sorites.syntax.parser.lines import split_lines
 from sorites.syntax.tptp.spacing import formatted_tptp
 
 LONGEST_COMPARED = 400  # characters: comparing is quadratic

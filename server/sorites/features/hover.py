@@ -2,16 +2,16 @@
 
 from typing import NamedTuple
 
-from sorites.analysis.document import Document
-from sorites.analysis.entries import Position, Range, line_finder
+from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.entries import Position, Range, line_finder
 from sorites.analysis.report import results
-from sorites.checks.sameness import KINDS
+from sorites.checks.syntactic.sameness import KINDS
 from sorites.features.cursor import Cursor, cursor_at
 from sorites.features.derivations.navigation import derivation_hover
 from sorites.features.inlay import MARKS
 from sorites.logic.expressions import Forall, Formula
 from sorites.logic.notation import looks_like_variable
-from sorites.syntax.keywords import KEYWORDS
+from sorites.syntax.kinds import KEYWORDS
 from sorites.syntax.phrases import FREE_ROLES, Mention, Phrase
 from sorites.syntax.statements import Statement
 from sorites.wording.prose import Block, LineOf, Table, code, counted, listed

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from sorites.analysis.document import Document
-from sorites.analysis.entries import Position, Range, position_in
+from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.entries import Position, Range, position_in
 from sorites.analysis.report import Result, results
 from sorites.wording.prose import printable
 

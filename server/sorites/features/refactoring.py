@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from sorites.analysis.document import Document
-from sorites.analysis.entries import Entry, Range
+from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.entries import Entry, Range
 from sorites.analysis.report import Action, placed
 from sorites.logic import notation
 from sorites.logic.expressions import Expr, Formula, Iff, Xor, has_quantifier
-from sorites.reasoning.normal_forms import negations_inward, prenex, without_double_negations
-from sorites.syntax.formatter import reformatted
+from sorites.logic.normal_forms import negations_inward, prenex, without_double_negations
+from sorites.syntax.format.formatter import reformatted
+from sorites.syntax.format.respelling import occurrences_bound_by, respell, unused_name
+from sorites.syntax.lowering.statements import read
 from sorites.syntax.phrases import FREE_ROLES, Mention, Phrase
-from sorites.syntax.reading import read
-from sorites.syntax.respelling import occurrences_bound_by, respell, unused_name
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Fix, Span, edited, replacing
 

@@ -1,16 +1,16 @@
 """Renaming a symbol everywhere, unless that would change what anything means."""
 
-from sorites.analysis.document import Document
-from sorites.analysis.entries import Entry
+from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.entries import Entry
+from sorites.analysis.documents.scope import DECLARATIONS
 from sorites.analysis.report import TextEdit, placed
-from sorites.analysis.scope import DECLARATIONS
 from sorites.features.symbols import Occurrence, in_section, occurrences
 from sorites.logic import notation
-from sorites.syntax.characters import normal_name
 from sorites.syntax.declarations import Declarations
+from sorites.syntax.format.respelling import respell
+from sorites.syntax.lowering.statements import read
+from sorites.syntax.parser.characters import normal_name
 from sorites.syntax.phrases import Mention
-from sorites.syntax.reading import read
-from sorites.syntax.respelling import respell
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Fix, edited
 from sorites.wording.prose import code, plain, printable

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Literal, NamedTuple
 
-from sorites.analysis.document import Document
-from sorites.analysis.entries import Entry, Position, Range
+from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.entries import Entry, Position, Range
 from sorites.features.cursor import cursor_at
-from sorites.syntax.keywords import QUESTIONS
+from sorites.syntax.kinds import QUESTIONS
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Span
 from sorites.wording.prose import printable, shortened

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from sorites.analysis.document import Document
-from sorites.analysis.entries import Entry, Position, Range
-from sorites.analysis.scope import DECLARATIONS
+from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.entries import Entry, Position, Range
+from sorites.analysis.documents.scope import DECLARATIONS
 from sorites.features.cursor import cursor_at
 from sorites.features.derivations.navigation import number_references, rested_on
+from sorites.syntax.format.respelling import occurrences_bound_by
 from sorites.syntax.phrases import FREE_ROLES, Mention
-from sorites.syntax.respelling import occurrences_bound_by
 from sorites.syntax.statements import Statement
 
 

@@ -9,8 +9,8 @@ from typing import Any
 
 from lsprotocol import types
 
-from sorites.analysis.document import Document
-from sorites.analysis.entries import Range
+from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.entries import Range
 from sorites.analysis.report import Diagnostic, diagnostics
 from sorites.lsp.client import Client
 from sorites.lsp.positions import Columns

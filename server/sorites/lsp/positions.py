@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from lsprotocol import types
 
-from sorites.analysis.entries import Position, Range
+from sorites.analysis.documents.entries import Position, Range
 from sorites.analysis.report import TextEdit
 
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from lsprotocol import converters, types
 
-from sorites.analysis.entries import line_finder
+from sorites.analysis.documents.entries import line_finder
 from sorites.analysis.report import TextEdit
 from sorites.features import actions, formatting, inlay
 from sorites.features.hover import hover as hover_at

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
-from sorites.analysis.document import Document
+from sorites.analysis.documents.document import Document
 from sorites.analysis.session import OpenDocument, Session
 from sorites.analysis.settings import Settings
 from sorites.lsp.client import Client

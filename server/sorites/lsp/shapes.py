@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from lsprotocol import types
 
-from sorites.analysis.entries import Position, Range
+from sorites.analysis.documents.entries import Position, Range
 from sorites.features import structure
 from sorites.features.colours import colours
 from sorites.lsp.server import Server, View

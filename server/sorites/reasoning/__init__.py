@@ -1,1 +1,1 @@
-"""One algorithm a file, on `logic` values only: no text, positions or messages."""
+"""Searches, a folder a subject. They know nothing of text, positions or messages."""

@@ -64,7 +64,7 @@ class Binding(NamedTuple):
     term: Phrase
 
 
-class Bindings(NamedTuple):
+class WrittenBindings(NamedTuple):
     """A substitution as written."""
 
     span: Span

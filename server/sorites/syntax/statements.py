@@ -7,10 +7,10 @@ from sorites.logic import notation
 from sorites.logic.expressions import Formula, Term
 from sorites.logic.printing import Printer, Style
 from sorites.syntax.declarations import Declarations
-from sorites.syntax.phrases import Bindings, Mention, Phrase
-from sorites.syntax.steps import Step
-from sorites.syntax.tokens import QUANTIFIERS
-from sorites.syntax.trees import Parse
+from sorites.syntax.layouts.goldfarb import Step
+from sorites.syntax.parser.lexer import QUANTIFIERS
+from sorites.syntax.parser.trees import Parse
+from sorites.syntax.phrases import Mention, Phrase, WrittenBindings
 from sorites.wording.problems import Problem, Span
 from sorites.wording.prose import code
 
@@ -46,10 +46,10 @@ class Statement:
         self.fail: Span | None = None
         self.label: Word | None = None
         self.phrases: list[Phrase] = []  # its terms and formulas, apart from a stated answer
-        self.substitutions: list[Bindings] = []
+        self.substitutions: list[WrittenBindings] = []
         self.words: list[Word] = []  # declared names, the symbols of an ordering, a title
         self.links: list[Link] = []
-        self.gives: Phrase | Bindings | Word | None = None
+        self.gives: Phrase | WrittenBindings | Word | None = None
         self.mentions: list[Mention] = []
         self.verbatim: set[int] = set()
         self.solving = False  # whether its free variables are variables, and not fixed things
@@ -62,7 +62,7 @@ class Statement:
 
     @property
     def all_phrases(self) -> list[Phrase]:
-        written = [*self.substitutions, *([self.gives] if isinstance(self.gives, Bindings) else [])]
+        written = [*self.substitutions, *([self.gives] if isinstance(self.gives, WrittenBindings) else [])]
         bound = [phrase for bindings in written for pair in bindings.pairs for phrase in pair]
         return [*self.phrases, *([self.gives] if isinstance(self.gives, Phrase) else []), *bound]
 

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from sorites.checks.answers import quoted
 from sorites.checks.derivations.lines import Line
-from sorites.checks.sameness import difference_in_words
+from sorites.checks.evidence.answers import quoted
+from sorites.checks.syntactic.sameness import difference_in_words
+from sorites.logic.budget import Budget
 from sorites.logic.expressions import Expr, Formula
-from sorites.reasoning.budget import Budget
-from sorites.reasoning.sameness import difference
+from sorites.reasoning.unification.differences import difference
 from sorites.wording.problems import Fix, Problem, Related, Span, replacing
 from sorites.wording.prose import listed, shortened
 

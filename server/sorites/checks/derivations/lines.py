@@ -5,10 +5,10 @@ from functools import cached_property
 
 from sorites.checks.context import EMPTY, Context
 from sorites.logic.expressions import Expr, Formula
-from sorites.reasoning.sameness import canonical
+from sorites.logic.sameness import canonical
+from sorites.syntax.parser.lexer import name_of
 from sorites.syntax.phrases import Mention
 from sorites.syntax.statements import Statement
-from sorites.syntax.tokens import name_of
 from sorites.wording.problems import Origin, Related, Span
 
 

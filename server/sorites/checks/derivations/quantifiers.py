@@ -6,18 +6,11 @@ from sorites.checks.derivations.inference import Inference
 from sorites.checks.derivations.lines import Line
 from sorites.checks.outcome import Outcome, holds
 from sorites.logic.expressions import App, Exists, Forall, Formula, Quantifier, Term, is_letter
+from sorites.logic.quantifiers import fitting_opening, negation_moved_in, negation_moved_out, openings
+from sorites.logic.sameness import same
 from sorites.logic.substitution import Substitution, free_variables, substitute
-from sorites.reasoning.instances import (
-    abstracted,
-    fitting_opening,
-    instances,
-    near_instances,
-    negation_moved_in,
-    negation_moved_out,
-    openings,
-)
-from sorites.reasoning.sameness import same
-from sorites.syntax.tokens import name_of
+from sorites.reasoning.deduction.instances import abstracted, instances, near_instances
+from sorites.syntax.parser.lexer import name_of
 from sorites.wording.problems import Fix, Problem, Span
 from sorites.wording.prose import code
 

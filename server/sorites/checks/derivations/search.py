@@ -7,9 +7,9 @@ from sorites.checks.derivations.inference import Inference
 from sorites.checks.derivations.lines import Line
 from sorites.checks.derivations.rules import RULES, premises_due
 from sorites.checks.derivations.steps import follows
+from sorites.logic.budget import Budget, Deferred
 from sorites.logic.expressions import Implies
-from sorites.reasoning.budget import Budget, Deferred
-from sorites.reasoning.truth_tables import MOST_ATOMS, Opaque, atoms_of
+from sorites.reasoning.ground.assignments import MOST_ATOMS, Opaque, atoms_of
 
 # This runs while the writer waits, so it has little time and no Z3.
 SECONDS = 0.15

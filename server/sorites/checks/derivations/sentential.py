@@ -2,13 +2,13 @@
 
 import re
 
-from sorites.checks.answers import table
 from sorites.checks.derivations.familiar import familiar_name
 from sorites.checks.derivations.inference import Inference, numbers
+from sorites.checks.evidence.answers import table
 from sorites.checks.outcome import Outcome, holds
 from sorites.logic.expressions import Formula, Implies, Not
-from sorites.reasoning.sameness import same
-from sorites.reasoning.truth_tables import Opaque, atoms_of, model_of
+from sorites.logic.sameness import same
+from sorites.reasoning.ground.assignments import Opaque, atoms_of, model_of
 from sorites.wording.problems import Problem
 from sorites.wording.prose import listed
 

@@ -4,20 +4,20 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from sorites.checks.context import EMPTY, Context
-from sorites.checks.countermodels import WitnessText
 from sorites.checks.derivations.inference import Inference, numbers
 from sorites.checks.derivations.lines import Line
 from sorites.checks.derivations.quantifiers import stale_witness
 from sorites.checks.derivations.rules import RULES, Rule, premises_due
+from sorites.checks.entailment.deciding import Proof, decide
+from sorites.checks.evidence.countermodels import WitnessText
 from sorites.checks.outcome import Outcome, blocked, fails
-from sorites.checks.portfolio import Proof, decide
 from sorites.checks.workbench import Workbench
+from sorites.logic.budget import Budget, GaveUp, OutOfTime
 from sorites.logic.expressions import Atom
-from sorites.reasoning.budget import Budget, GaveUp, OutOfTime
-from sorites.reasoning.portfolio import POLISH
-from sorites.reasoning.truth_tables import atoms_of
+from sorites.reasoning.entailment.portfolio import POLISH
+from sorites.reasoning.ground.assignments import atoms_of
+from sorites.syntax.parser.lexer import name_of
 from sorites.syntax.statements import Statement
-from sorites.syntax.tokens import name_of
 from sorites.wording.problems import Problem, Related, Span, replacing
 from sorites.wording.prose import code, listed
 

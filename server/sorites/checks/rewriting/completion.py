@@ -3,21 +3,21 @@
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
-from sorites.checks.answers import MOST_ANSWERS, table
 from sorites.checks.context import THEORIES, Context
+from sorites.checks.evidence.answers import MOST_ANSWERS, table
+from sorites.checks.evidence.orderings import OrderingText, stated_polynomials
+from sorites.checks.evidence.proofs import cited
 from sorites.checks.outcome import Outcome, holds, unknown
-from sorites.checks.proofs import cited
-from sorites.checks.rewriting.orderings import OrderingText, stated_polynomials
 from sorites.checks.rewriting.systems import RULE_KINDS, System
 from sorites.checks.rewriting.termination import polynomial_fault
 from sorites.checks.workbench import Workbench
-from sorites.reasoning.budget import Budget, OutOfTime
-from sorites.reasoning.equational.completion import Completion
-from sorites.reasoning.equational.confluence import interreduced_if_convergent
-from sorites.reasoning.equational.equations import Equation
-from sorites.reasoning.equational.orderings import Interpretation, Ordering, SizeOrder
-from sorites.reasoning.equational.race import Race, likely_orderings
-from sorites.reasoning.equational.terms import standardized
+from sorites.kernel.orderings import Interpretation, Ordering, SizeOrder
+from sorites.logic.budget import Budget, OutOfTime
+from sorites.logic.equations import Equation
+from sorites.logic.terms import standardized
+from sorites.reasoning.confluence.joining import interreduced_if_convergent
+from sorites.reasoning.rewriting.completion import Completion
+from sorites.reasoning.rewriting.race import Race, likely_orderings
 from sorites.reasoning.termination.orienting import symbols_of
 from sorites.syntax.statements import Statement
 from sorites.wording.prose import code, counted, listed

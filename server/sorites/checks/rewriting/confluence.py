@@ -3,18 +3,18 @@
 from contextlib import suppress
 from itertools import islice
 
-from sorites.checks.answers import MOST_ANSWERS, MOST_ROWS, table
 from sorites.checks.context import Context
+from sorites.checks.evidence.answers import MOST_ANSWERS, MOST_ROWS, table
 from sorites.checks.outcome import Outcome, holds, unknown
 from sorites.checks.rewriting.systems import System
 from sorites.checks.workbench import Workbench
+from sorites.kernel.orderings import Ordering, PathOrder
+from sorites.logic.budget import OutOfTime
+from sorites.logic.equations import Equation
 from sorites.logic.expressions import Term, Var
-from sorites.reasoning.budget import OutOfTime
-from sorites.reasoning.equational.confluence import Confluence, Fork
-from sorites.reasoning.equational.equations import Equation
-from sorites.reasoning.equational.orderings import Ordering, PathOrder
-from sorites.reasoning.equational.rewriting import Rewriter
-from sorites.reasoning.equational.terms import variables
+from sorites.logic.terms import variables
+from sorites.reasoning.confluence.joining import Confluence, Fork
+from sorites.reasoning.rewriting.rewriter import Rewriter
 from sorites.reasoning.termination.orienting import likely_precedences, orients, usual_weights
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Problem

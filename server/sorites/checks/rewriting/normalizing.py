@@ -4,17 +4,18 @@ from collections.abc import Sequence
 from contextlib import suppress
 from itertools import islice
 
-from sorites.checks.answers import Answers
 from sorites.checks.context import Context
+from sorites.checks.evidence.answers import Answers
 from sorites.checks.outcome import Outcome, fails, unknown
 from sorites.checks.rewriting.systems import LONGEST_SEQUENCE, System
 from sorites.checks.workbench import Workbench
+from sorites.kernel.congruence import require
+from sorites.kernel.rewriting import confirm_lemmas, confirm_rewrites
+from sorites.logic.budget import Budget, OutOfTime
 from sorites.logic.expressions import Term
-from sorites.reasoning.budget import Budget, OutOfTime
-from sorites.reasoning.certificates import require
-from sorites.reasoning.equational.confluence import Confluence, is_irreducible
-from sorites.reasoning.equational.replay import confirm_lemmas, confirm_rewrites
-from sorites.reasoning.equational.rewriting import Endless, Reducts, Rewrite, Rewriter
+from sorites.logic.rewrites import Rewrite
+from sorites.reasoning.confluence.joining import Confluence, is_irreducible
+from sorites.reasoning.rewriting.rewriter import Endless, Reducts, Rewriter
 from sorites.syntax.phrases import Phrase
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Problem, Span

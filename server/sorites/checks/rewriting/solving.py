@@ -2,20 +2,20 @@
 
 from contextlib import suppress
 
-from sorites.checks.answers import MOST_ANSWERS, Answers
 from sorites.checks.context import Context
+from sorites.checks.evidence.answers import MOST_ANSWERS, Answers
 from sorites.checks.outcome import Outcome, fails, unknown
 from sorites.checks.rewriting.systems import System, with_readable_variables
-from sorites.checks.unification import constant_replaced
+from sorites.checks.syntactic.unification import constant_replaced
 from sorites.checks.workbench import Workbench
+from sorites.kernel.rewriting import confirm_lemmas
+from sorites.logic.budget import OutOfTime
 from sorites.logic.expressions import Term
-from sorites.reasoning.budget import OutOfTime
-from sorites.reasoning.equational.confluence import Confluence, common_reduct
-from sorites.reasoning.equational.narrowing import Narrowing
-from sorites.reasoning.equational.replay import confirm_lemmas
-from sorites.reasoning.equational.rewriting import Rewriter
-from sorites.reasoning.equational.terms import Bindings, instantiate, matcher, together
-from sorites.syntax.phrases import Bindings as WrittenBindings
+from sorites.logic.terms import Bindings, instantiate, matcher, together
+from sorites.reasoning.confluence.joining import Confluence, common_reduct
+from sorites.reasoning.rewriting.narrowing import Narrowing
+from sorites.reasoning.rewriting.rewriter import Rewriter
+from sorites.syntax.phrases import WrittenBindings
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Problem, Span
 from sorites.wording.prose import counted

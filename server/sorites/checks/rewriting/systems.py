@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, count
 
-from sorites.checks.answers import quoted
 from sorites.checks.context import THEORIES, Context
+from sorites.checks.evidence.answers import quoted
 from sorites.checks.outcome import Outcome, blocked, unknown
+from sorites.logic.equations import Equation, equations_in, is_plain
 from sorites.logic.expressions import Term, Var
-from sorites.reasoning.equational.equations import Equation, equations_in, is_plain
-from sorites.reasoning.equational.terms import Bindings, instantiate, variables
+from sorites.logic.terms import Bindings, instantiate, variables
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Edit, Fix, Related
 from sorites.wording.prose import Table, code

@@ -4,19 +4,20 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import islice
 
-from sorites.checks.answers import MOST_ROWS, table
 from sorites.checks.context import Context
+from sorites.checks.evidence.answers import MOST_ROWS, table
+from sorites.checks.evidence.orderings import OrderingText, stated_polynomials
 from sorites.checks.outcome import Outcome, fails, holds, unknown
-from sorites.checks.rewriting.orderings import OrderingText, stated_polynomials
 from sorites.checks.rewriting.systems import System
 from sorites.checks.workbench import Workbench
+from sorites.kernel.dependency_pairs import Stage
+from sorites.kernel.orderings import Interpretation, Ordering, PathOrder, SizeOrder, duplicated, parameter
+from sorites.logic.budget import Budget
+from sorites.logic.equations import Equation
 from sorites.logic.expressions import Head, signature
-from sorites.reasoning.budget import Budget
-from sorites.reasoning.equational.equations import Equation
-from sorites.reasoning.equational.orderings import Interpretation, Ordering, PathOrder, SizeOrder, duplicated, parameter
-from sorites.reasoning.equational.polynomials import Polynomial
-from sorites.reasoning.equational.terms import matcher, subterm
-from sorites.reasoning.termination.dependency_pairs import Argument, Stage
+from sorites.logic.polynomials import Polynomial
+from sorites.logic.terms import matcher, subterm
+from sorites.reasoning.termination.dependency_pairs import Argument
 from sorites.reasoning.termination.loops import Loop
 from sorites.reasoning.termination.orienting import (
     TemplateFor,

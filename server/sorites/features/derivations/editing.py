@@ -2,13 +2,13 @@
 
 from collections.abc import Collection, Sequence
 
-from sorites.analysis.derivations import derivation_at
-from sorites.analysis.document import Document
-from sorites.analysis.entries import Entry, Position, Range
+from sorites.analysis.documents.derivations import derivation_at
+from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.entries import Entry, Position, Range
 from sorites.analysis.report import Action, TextEdit
 from sorites.features.formatting import line_edits
-from sorites.syntax.derivations import Row, aligned, renumbered, row_of, spliced
-from sorites.syntax.lines import LINE_END, without_end
+from sorites.syntax.layouts.rows import Row, aligned, renumbered, row_of, spliced
+from sorites.syntax.parser.lines import LINE_END, without_end
 from sorites.wording.problems import Span
 
 # Stands for an inserted line until the rows are renumbered. No written number is negative.

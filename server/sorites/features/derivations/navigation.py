@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from sorites.analysis.document import Document
-from sorites.analysis.entries import Position, Range
+from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.entries import Position, Range
 from sorites.checks.derivations.lines import Lines
 from sorites.checks.derivations.rules import RULES
 from sorites.features.cursor import Cursor, cursor_at
 from sorites.features.derivations.editing import Derivation, derivation_of
-from sorites.syntax.steps import Number
+from sorites.syntax.layouts.goldfarb import Number
 from sorites.wording.problems import Span
 from sorites.wording.prose import Block, Table, code
 

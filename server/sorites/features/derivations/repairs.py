@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import combinations, islice
 
-from sorites.analysis.document import Document
+from sorites.analysis.documents.document import Document
 from sorites.analysis.report import Action, Diagnostic
 from sorites.checks.derivations.lines import Line, Lines
 from sorites.checks.derivations.quantifiers import witness_instance
@@ -12,11 +12,11 @@ from sorites.checks.derivations.rules import RULES
 from sorites.checks.derivations.search import SECONDS, justifications
 from sorites.checks.derivations.steps import is_sound
 from sorites.features.derivations.editing import Derivation, derivation_of
+from sorites.logic.budget import Budget, Deferred
 from sorites.logic.notation import fresh_name
-from sorites.reasoning.budget import Budget, Deferred
-from sorites.syntax.derivations import Row, formula_span, renumbered, row_of, spliced
-from sorites.syntax.reading import read
-from sorites.syntax.respelling import respell
+from sorites.syntax.format.respelling import respell
+from sorites.syntax.layouts.rows import Row, formula_span, renumbered, row_of, spliced
+from sorites.syntax.lowering.statements import read
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import edited
 

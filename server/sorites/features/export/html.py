@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from html import escape
 
-from sorites.analysis.document import Document
+from sorites.analysis.documents.document import Document
 from sorites.features.export.pages import Heading, Item, Listing, Remark, parts, tally
 from sorites.features.inlay import MARKS
 

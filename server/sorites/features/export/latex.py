@@ -6,12 +6,12 @@ No character of the writer's is copied unless it is known to be harmless. So the
 import unicodedata
 from collections.abc import Iterator
 
-from sorites.analysis.document import Document
+from sorites.analysis.documents.document import Document
 from sorites.features.export.pages import Heading, Item, Listing, Remark, parts, tally
-from sorites.syntax.characters import normal_name
-from sorites.syntax.keywords import CONTINUING_WORDS, KEYWORDS
-from sorites.syntax.latex import LATEX_SYMBOLS
-from sorites.syntax.tokens import tokenize
+from sorites.syntax.kinds import CONTINUING_WORDS, KEYWORDS
+from sorites.syntax.parser.characters import normal_name
+from sorites.syntax.parser.lexer import tokenize
+from sorites.syntax.slips.latex import LATEX_SYMBOLS
 
 _PREAMBLE = r"""\documentclass[11pt]{article}
 \usepackage[margin=2.2cm]{geometry}

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from sorites.analysis.document import Document
-from sorites.analysis.entries import Entry, line_finder
+from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.entries import Entry, line_finder
 from sorites.analysis.report import in_order, results, verdicts_in_words
-from sorites.syntax.derivations import Row, row_of
-from sorites.syntax.formatter import reformatted
-from sorites.syntax.lines import split_lines
-from sorites.syntax.reading import read
-from sorites.syntax.spacing import INDENT
+from sorites.syntax.format.formatter import reformatted
+from sorites.syntax.format.spacing import INDENT
+from sorites.syntax.layouts.rows import Row, row_of
+from sorites.syntax.lowering.statements import read
+from sorites.syntax.parser.lines import split_lines
 from sorites.wording.prose import counted, pieces, printable
 
 
@@ -44,10 +44,10 @@ class Listing(NamedTuple):
         return self.items[0].row is not None
 
 
-Part = Heading | Remark | Listing
+Passage = Heading | Remark | Listing
 
 
-def parts(document: Document) -> Iterator[Part]:
+def parts(document: Document) -> Iterator[Passage]:
     def kind(piece: Heading | Remark | Item | None) -> object:
         return (Item, piece.row is None) if isinstance(piece, Item) else type(piece)
 

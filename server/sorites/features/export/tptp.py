@@ -3,11 +3,11 @@
 import re
 from itertools import count
 
-from sorites.analysis.document import Document
-from sorites.analysis.entries import Entry
+from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.entries import Entry
 from sorites.logic import notation
 from sorites.logic.expressions import App, Atom, Compound, Distinct, Expr, Formula, Quantifier, Var
-from sorites.reasoning.proving.clausify import by_cases, pairwise_unequal
+from sorites.logic.normal_forms import by_cases, pairwise_unequal
 from sorites.syntax.tptp.printing import STYLE, TptpPrinter
 
 _WORDS = {

@@ -8,35 +8,17 @@ which some calls decrease and nothing that can run between them increases.
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import count, islice, product
-from typing import NamedTuple
 
-from sorites.logic.expressions import App, Head, Term, Var
-from sorites.reasoning.budget import Budget, GaveUp, OutOfTime
-from sorites.reasoning.certificates import require
-from sorites.reasoning.equational.equations import Equation
-from sorites.reasoning.equational.orderings import Ordering
-from sorites.reasoning.equational.terms import numbered, subterms, unifier
-from sorites.reasoning.termination.constraints import TRUE, all_of, any_of, implies
+from sorites.kernel.congruence import require
+from sorites.kernel.dependency_pairs import Call, Stage
+from sorites.logic.budget import Budget, GaveUp, OutOfTime
+from sorites.logic.equations import Equation
+from sorites.logic.expressions import Head, Term, Var
+from sorites.logic.terms import numbered, subterms, unifier
+from sorites.reasoning.solvers.constraints import TRUE, all_of, any_of, implies
 from sorites.reasoning.termination.orienting import TemplateFor, confirm_sound, symbols_of
 
 MOST_PROJECTIONS = 500
-
-
-class Call(App):
-    """A defined symbol at the top of a dependency pair, where no rule rewrites it. Written f♯."""
-
-    __slots__ = ()
-
-
-Projection = dict[Head, int]
-
-
-class Stage(NamedTuple):
-    """Of the pairs of one cycle, those that cannot recur for ever, and why."""
-
-    cycle: Sequence[Equation]
-    removed: Sequence[Equation]
-    reason: Projection | Ordering
 
 
 class Pairs:

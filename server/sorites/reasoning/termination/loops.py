@@ -5,13 +5,13 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
 
+from sorites.kernel.rewriting import confirm_loop
+from sorites.logic.budget import Budget
+from sorites.logic.equations import Chain, Equation, Step
 from sorites.logic.expressions import Path, Var
-from sorites.reasoning.budget import Budget
-from sorites.reasoning.equational.equations import Chain, Equation, Step
-from sorites.reasoning.equational.index import Index
-from sorites.reasoning.equational.overlaps import overlap_at
-from sorites.reasoning.equational.replay import confirm_loop
-from sorites.reasoning.equational.terms import instantiate, matcher, positions, standard_names, standardized, unifier
+from sorites.logic.terms import instantiate, matcher, positions, standard_names, standardized, unifier
+from sorites.reasoning.rewriting.index import Index
+from sorites.reasoning.rewriting.overlaps import overlap_at
 
 LARGEST = 60  # symbols in a term
 

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice, permutations
 
+from sorites.kernel.congruence import require
+from sorites.kernel.orderings import Interpretation, KnuthBendixOrder, Ordering, PathOrder
+from sorites.logic.budget import Budget
+from sorites.logic.equations import Equation
 from sorites.logic.expressions import Head, signature
-from sorites.reasoning.budget import Budget
-from sorites.reasoning.certificates import require
-from sorites.reasoning.equational.equations import Equation
-from sorites.reasoning.equational.orderings import Interpretation, KnuthBendixOrder, Ordering, PathOrder
 from sorites.reasoning.termination.templates import Template
 
 TemplateFor = Callable[[Sequence[Head], Budget], Template]

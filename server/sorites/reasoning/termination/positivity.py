@@ -2,10 +2,10 @@
 
 from itertools import islice, product
 
-from sorites.reasoning.budget import Budget
-from sorites.reasoning.certificates import require
-from sorites.reasoning.equational.polynomials import Polynomial
-from sorites.reasoning.termination.constraints import Constraints
+from sorites.kernel.congruence import require
+from sorites.logic.budget import Budget
+from sorites.logic.polynomials import Polynomial
+from sorites.reasoning.solvers.constraints import Constraints
 
 
 def where_not_positive(polynomial: Polynomial, budget: Budget) -> dict[str, int] | None:

@@ -5,9 +5,9 @@ from contextlib import suppress
 from functools import partial
 from itertools import islice
 
-from sorites.reasoning.budget import Budget, GaveUp, OutOfTime
-from sorites.reasoning.equational.equations import Equation
-from sorites.reasoning.equational.orderings import Ordering, PathOrder, SizeOrder
+from sorites.kernel.orderings import Ordering, PathOrder, SizeOrder
+from sorites.logic.budget import Budget, GaveUp, OutOfTime
+from sorites.logic.equations import Equation
 from sorites.reasoning.termination.dependency_pairs import Argument
 from sorites.reasoning.termination.loops import Loop, LoopSearch
 from sorites.reasoning.termination.orienting import TemplateFor, find_ordering, likely_precedences, orients

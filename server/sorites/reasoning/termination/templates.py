@@ -1,12 +1,10 @@
-"""Orderings whose parameters are still unknown. Each mirrors the definition in `equational/orderings.py`."""
+"""Orderings whose parameters are still unknown. Each mirrors the definition in `kernel/orderings.py`."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from itertools import combinations, pairwise
 
-from sorites.logic.expressions import Head, Term, Var
-from sorites.reasoning.budget import Budget
-from sorites.reasoning.equational.orderings import (
+from sorites.kernel.orderings import (
     Interpretation,
     KnuthBendixOrder,
     Ordering,
@@ -14,9 +12,11 @@ from sorites.reasoning.equational.orderings import (
     duplicated,
     parameter,
 )
-from sorites.reasoning.equational.polynomials import Monomial, Polynomial
-from sorites.reasoning.equational.terms import positions
-from sorites.reasoning.termination.constraints import (
+from sorites.logic.budget import Budget
+from sorites.logic.expressions import Head, Term, Var
+from sorites.logic.polynomials import Monomial, Polynomial
+from sorites.logic.terms import positions
+from sorites.reasoning.solvers.constraints import (
     FALSE,
     TRUE,
     Constraints,

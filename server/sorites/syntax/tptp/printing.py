@@ -4,7 +4,7 @@ import re
 
 from sorites.logic.expressions import App, Atom, Connective, Distinct, Expr, Forall, Quantifier
 from sorites.logic.printing import CONNECTIVES, Level, Printer, Style
-from sorites.syntax.tptp.tokens import SYMBOLS
+from sorites.syntax.tptp.lexer import SYMBOLS
 
 STYLE = Style(
     spellings={kind: symbol for symbol, kind in SYMBOLS.items()} | {"TRUE": "$true", "FALSE": "$false", "MAPSTO": ":="},

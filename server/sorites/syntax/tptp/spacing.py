@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from sorites.syntax.lines import LINE_END, split_lines, without_end
+from sorites.syntax.parser.lexer import CLOSER_OF, CLOSERS, Token
+from sorites.syntax.parser.lines import LINE_END, split_lines, without_end
 from sorites.syntax.statements import Statement
-from sorites.syntax.tokens import CLOSER_OF, CLOSERS, Token
 
 _NAMES = {"WORD", "DEFINED", "FOF", "CNF", "INCLUDE"}
 

@@ -1,0 +1,214 @@
+"""A document that is brought up to date a step at a time.
+
+An edit marks some entries stale. `advance` reads them in order; each passes a scope to the next, and if
+that is the scope that the next one already had, the edit's effect ends there.
+"""
+
+from collections import Counter
+from collections.abc import Hashable, Iterator
+from math import inf
+from time import monotonic
+
+from sorites.analysis.documents.arities import Arities, mark_mismatches
+from sorites.analysis.documents.derivations import conclude, derivation_at
+from sorites.analysis.documents.entries import Entry, Position, Range
+from sorites.analysis.documents.ledger import Ledger
+from sorites.analysis.documents.outline import Outline, oversize_entry
+from sorites.analysis.documents.scope import DECLARATIONS, TOP
+from sorites.analysis.settings import Settings
+from sorites.checks.outcome import Outcome
+from sorites.syntax.statements import Statement
+from sorites.wording.problems import Origin
+
+_SCOPING = (*DECLARATIONS, "section", "suppose", "end")
+
+
+class Document:
+    """`moment` is how long a check may take before it is left to a worker, in seconds."""
+
+    top = TOP
+
+    def __init__(self, text: str, settings: Settings, moment: float, outline: Outline | None = None) -> None:
+        self.settings = settings
+        self.outline = outline or Outline()
+        self._moment = moment
+        self.ledger = Ledger(min(moment, settings.timeout))
+        self._stale: set[Entry] = set()
+        self._cursor = 0  # no entry before this one is stale
+        self._last_edited = self.outline.entries[-1]  # no entry after its section is stale
+        self._arities = Arities()
+        self._arity_changes: set[Entry] = set()  # in each section whose warnings may have changed
+        self._derivations: set[Origin] = set()  # the first entry of each that has changed since it was concluded
+        self.replace_all(text)
+
+    def replace_all(self, text: str) -> None:
+        self.edit(Range(Position(0, 0), self.outline.end), text)
+
+    def edit(self, where: Range, text: str) -> None:
+        position, length, old = self.outline.replace(where, text)
+        new = self.outline.entries[position : position + length + 1]
+        gone = set(old).difference(new)
+        if not self._stale or self._last_edited in gone or self._last_edited.line < new[-1].line:
+            self._last_edited = new[-1]
+        self._cursor = min(self._cursor, position) if self._stale else position
+        for entry in gone:
+            self.ledger.clear(entry)
+            if self._arities.update(entry, None) or entry in self._arity_changes:
+                self._arity_changes.update(self.outline.entries[max(position - 1, 0) : position + length + 1])
+            entry.leave()
+        self._arity_changes -= gone
+        self._stale -= gone
+        self._stale.update(new)
+
+    def configure(self, settings: Settings) -> None:
+        """A longer time limit may settle what was unknown."""
+        if settings.timeout != self.settings.timeout:
+            for entry in self.outline.entries:
+                self.ledger.clear(entry)
+            self.ledger.forget(all_but=0)
+            self.ledger.moment = min(self._moment, settings.timeout)
+            self._stale, self._cursor, self._last_edited = set(self.outline.entries), 0, self.outline.entries[-1]
+        self.settings = settings
+
+    def close(self) -> None:
+        for entry in self.outline.entries:
+            entry.leave()
+        self._stale.clear()
+
+    def revisit(self) -> None:
+        """Look again at what the document takes from other files, if anything."""
+
+    def advance(self, seconds: float = inf) -> None:
+        if not self._stale:
+            return
+        deadline, entries = monotonic() + seconds, self.outline.entries
+        while self._stale:
+            while entries[self._cursor] not in self._stale:
+                self._cursor += 1
+            self._update(self._cursor)
+            self._cursor += 1
+            if monotonic() > deadline:
+                break
+        self._conclude_derivations()
+        self._compare_arities()
+        if not self._stale:
+            self._after_reading()
+
+    def settle(self, key: Hashable, outcome: Outcome) -> None:
+        derivations = [entry.scope_after.derivation for entry in self.ledger.settle(key, outcome)]
+        self._derivations.update(lines.first for lines in derivations if lines)
+        self._conclude_derivations()
+
+    @property
+    def read_through(self) -> bool:
+        return not self._stale
+
+    @property
+    def status(self) -> str | None:
+        """Of a TPTP problem, in the SZS ontology."""
+        return None
+
+    @property
+    def verdicts(self) -> Counter[str]:
+        return self.ledger.verdicts
+
+    @property
+    def current(self) -> list[Entry]:
+        """The entries whose problems and checks are those of the present text."""
+        entries = self.outline.entries
+        if self.outline.oversize:
+            return [oversize_entry()]
+        if not self._stale:
+            return entries
+        last = self.outline.index_at(self._last_edited.line)
+        beyond = (
+            self.section_of(last).stop + 1
+            if last + 1 < len(entries) and not self.top.declarations.tptp
+            else len(entries)
+        )
+        settled = min([self._first_unsettled(), *(self.outline.index_at(entry.line) for entry in self._arity_changes)])
+        return entries[:settled] + ([] if self._arity_changes else entries[max(beyond, self._cursor + 1) :])
+
+    def is_current(self, entry: Entry) -> bool:
+        """Whether `advance` has passed it."""
+        return not self._stale or entry.line < self.outline.entries[self._cursor].line
+
+    def entry_at(self, line: int) -> Entry | None:
+        return next(self.outline.between(line, line), None)
+
+    def statement_of(self, entry: Entry) -> Statement:
+        index = self.outline.index_at(entry.line)
+        return next(self.statements(range(index, index + 1)))[1]
+
+    def statements(self, indices: range | None = None) -> Iterator[tuple[Entry, Statement]]:
+        """Does not wait for `advance` to get there: above them, only declarations have to be read."""
+        entries = self.outline.entries
+        indices = range(len(entries) - 1)[slice(indices.start, indices.stop) if indices is not None else slice(None)]
+        if not indices or self.is_current(entries[indices[-1]]):
+            yield from ((entries[index], entries[index].statement) for index in indices)
+            return
+        scope = self.top
+        for index in range(self.section_of(indices.start).start, indices.stop):
+            entry = entries[index]
+            if index in indices or entry.keyword in _SCOPING:
+                statement = entry.statement if self.is_current(entry) else entry.read(scope.declarations)
+                yield from [(entry, statement)] * (index in indices)
+                scope = scope.after(statement, entry) if entry.keyword in _SCOPING else scope
+
+    def section_of(self, index: int) -> range:
+        """The indices of the entries in one section, from its heading on."""
+        entries = self.outline.entries
+        start = next((at for at in range(index, -1, -1) if entries[at].keyword == "section"), 0)
+        return range(start, next(at for at in range(index + 1, len(entries)) if entries[at].keyword == "section"))
+
+    def _first_unsettled(self) -> int:
+        """What is said of a derivation may rest on any of its lines, so one that is half read does not count."""
+        lines = self.outline.entries[self._cursor - 1].scope_after.derivation if self._cursor else None
+        return self.outline.index_at(lines.first.line) if lines else self._cursor
+
+    def _update(self, index: int) -> None:
+        entries = self.outline.entries
+        entry, above = entries[index], entries[index - 1] if index else None
+        self._stale.remove(entry)
+        if entry.checks or entry.conclusion:
+            self.ledger.clear(entry)
+        scope = above.scope_after if above else self.top
+        statement = entry.enter(scope, after_gap=above is not None and above.line + above.height < entry.line)
+        if index + 1 < len(entries) and entries[index + 1].scope is not entry.scope_after:
+            self._stale.add(entries[index + 1])
+        if self._arities.update(entry, statement):
+            self._arity_changes.update((entry, above or entry))
+            entry.arity_problems = ()
+        for lines in (scope.derivation, entry.scope_after.derivation):
+            if lines:
+                self._derivations.add(lines.first)
+        found = [statement.error] if statement.error else statement.warnings
+        entry.problems = [(problem, scope.context) for problem in (*found, *scope.misplaced(statement))] or ()
+        entry.late_problems = ()
+        for task in scope.tasks(statement, entry.after_gap):
+            self.ledger.start(entry, task)
+
+    def _conclude_derivations(self) -> None:
+        entries = self.outline.entries
+        limit = entries[self._first_unsettled()].line if self._stale else inf
+        for first in [first for first in self._derivations if first.line < limit]:
+            self._derivations.remove(first)
+            entry = self.entry_at(first.line)
+            if entry is first and (members := derivation_at(self.outline, entry)):
+                self.ledger.conclude(members[0], conclude(members))
+
+    def _compare_arities(self) -> None:
+        """In the sections that have been read to their ends."""
+        entries = self.outline.entries
+        self._arity_changes.discard(entries[-1])
+        if not self._arity_changes:
+            return
+        limit = entries[self.section_of(min(self._cursor, len(entries) - 2)).start].line if self._stale else inf
+        for entry in [entry for entry in self._arity_changes if entry.line < limit]:
+            if entry in self._arity_changes:
+                indices = self.section_of(self.outline.index_at(entry.line))
+                mark_mismatches(section := entries[indices.start : indices.stop])
+                self._arity_changes.difference_update(section)
+
+    def _after_reading(self) -> None:
+        self.ledger.forget()

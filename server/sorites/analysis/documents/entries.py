@@ -1,0 +1,138 @@
+"""A statement at its place in a document, with what is known about it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from sorites.analysis.documents.scope import Scope
+from sorites.checks.context import Context
+from sorites.checks.outcome import Outcome
+from sorites.checks.tasks import Task
+from sorites.syntax.declarations import NOTHING_DECLARED, Declarations
+from sorites.syntax.lowering.statements import interpret, read
+from sorites.syntax.parser.lines import LINE_END, leading_keyword
+from sorites.syntax.statements import Statement
+from sorites.wording.problems import Origin, Problem, Span
+from sorites.wording.prose import LineOf
+
+_NOWHERE = Scope()
+
+
+class Position(NamedTuple):
+    """Counted from 0, in code points."""
+
+    line: int
+    column: int
+
+
+class Range(NamedTuple):
+    start: Position
+    end: Position
+
+    def touches(self, other: "Range") -> bool:
+        return self.start <= other.end and other.start <= self.end
+
+
+class Included:
+    """Stands for a formula in another file: whatever points at it points at the `include`."""
+
+    def __init__(self, entry: "Entry", span: Span) -> None:
+        self.line, self.text, self.span = entry.line, entry.text, span
+
+
+def position_in(origin: Origin, offset: int) -> Position:
+    line, start = origin.line, 0
+    for found in LINE_END.finditer(origin.text, 0, offset):
+        line, start = line + 1, found.end()
+    return Position(line, offset - start)
+
+
+def range_in(origin: Origin, span: Span) -> Range:
+    span = origin.span if isinstance(origin, Included) else span
+    return Range(position_in(origin, span.start), position_in(origin, span.end))
+
+
+def origin_of(context: Context, premise: int) -> Origin:
+    origin = context.upto(premise).origin
+    assert origin
+    return origin
+
+
+def line_finder(context: Context) -> LineOf:
+    """For `prose` to cite the context's premises with."""
+    return lambda premise: origin_of(context, premise).line + 1
+
+
+class Check:
+    """A task, and its outcome once there is one."""
+
+    __slots__ = ("key", "outcome", "task")
+
+    def __init__(self, task: Task) -> None:
+        self.task, self.key = task, task.key
+        self.outcome: Outcome | None = None
+
+
+class Entry:
+    __slots__ = (
+        "_statement",
+        "after_gap",
+        "arity_problems",
+        "checks",
+        "conclusion",
+        "height",
+        "keyword",
+        "late_problems",
+        "line",
+        "problems",
+        "scope",
+        "scope_after",
+        "text",
+    )
+
+    def __init__(self, line: int, height: int, text: str) -> None:
+        self.line, self.height, self.text = line, height, text
+        self.keyword = leading_keyword(text)
+        self.after_gap = False  # a blank or comment line stands above it
+        self.scope = self.scope_after = _NOWHERE
+        self.checks: list[Check] = []
+        # From reading it and from its checks, each with the context whose premises it cites.
+        self.problems: Sequence[tuple[Problem, Context]] = ()
+        # These need more than a scope: the whole section; the whole derivation, or other files.
+        self.arity_problems: Sequence[Problem] = ()
+        self.late_problems: Sequence[Problem] = ()
+        self.conclusion: Outcome | None = None
+        self._statement: Statement | None = None
+
+    @property
+    def statement(self) -> Statement:
+        """As last read."""
+        return self._statement or self.read(self.scope.declarations)
+
+    def read(self, declarations: Declarations) -> Statement:
+        """The text is parsed once, whatever the declarations."""
+        if self._statement is None:
+            self._statement = read(self.text, declarations if self.height else NOTHING_DECLARED)
+        elif self._statement.declarations != declarations and self.height:
+            self._statement = interpret(self._statement.parse, declarations)
+        return self._statement
+
+    def enter(self, scope: Scope, after_gap: bool) -> Statement:
+        """Stand in this scope. If it is the one from before, so is the scope after."""
+        statement = self.read(scope.declarations)
+        if scope is not self.scope or (statement.kind == "step" and after_gap != self.after_gap):
+            self.scope, self.scope_after = scope, scope.after(statement, self, after_gap)
+        self.after_gap = after_gap
+        return statement
+
+    def leave(self) -> None:
+        """It is no longer in its document. Its scopes point back at it, and would keep it alive."""
+        self.scope = self.scope_after = _NOWHERE
+        self.problems = self.arity_problems = self.late_problems = ()
+        self.checks, self.conclusion = [], None
+
+    def range(self, span: Span) -> Range:
+        return range_in(self, span)
+
+    def offset(self, position: Position) -> int:
+        starts = [0, *(found.end() for found in LINE_END.finditer(self.text))]
+        return starts[position.line - self.line] + position.column

@@ -1,0 +1,87 @@
+"""A document's checks: which have an outcome, which wait for a worker, and what is worth remembering."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator
+from itertools import islice
+
+from sorites.analysis.documents.entries import Check, Entry
+from sorites.checks.outcome import Outcome
+from sorites.checks.tasks import AUDIT, Task, run
+from sorites.checks.workbench import Workbench
+from sorites.logic.budget import Budget, Deferred
+
+# Outcomes of statements that are gone are kept for a while, for undo and for cut and paste.
+MOST_RETIRED = 500
+# Roughly what a check gets through, in characters of its statement, without looking at the clock.
+CHARACTERS_A_SECOND = 1_000_000
+
+
+class Ledger:
+    """`moment` is how long a check may take before it is left to a worker, in seconds."""
+
+    def __init__(self, moment: float) -> None:
+        self.moment = moment
+        self.slow: dict[Hashable, dict[Check, Entry]] = {}  # by the key of their task
+        self.verdicts: Counter[str] = Counter()
+        self._bench = Workbench()
+        self._retired: dict[Hashable, Outcome] = {}
+
+    def start(self, entry: Entry, task: Task, outcome: Outcome | None = None) -> None:
+        entry.checks.append(check := Check(task))
+        if outcome := outcome or self._retired.get(check.key) or self._at_once(task):
+            self._record(entry, check, outcome)
+        else:
+            self.slow.setdefault(check.key, {})[check] = entry
+
+    def slow_tasks(self) -> Iterator[tuple[Hashable, Task]]:
+        return ((key, next(iter(checks)).task) for key, checks in self.slow.items())
+
+    def settle(self, key: Hashable, outcome: Outcome) -> list[Entry]:
+        """Take a worker's outcome, and tell who was waiting. If an edit has outdated it, nobody is."""
+        waiting = self.slow.pop(key, {})
+        for check, entry in waiting.items():
+            self._record(entry, check, outcome)
+        return list(waiting.values())
+
+    def conclude(self, entry: Entry, outcome: Outcome | None) -> None:
+        for known, change in ((entry.conclusion, -1), (outcome, 1)):
+            if known:
+                self.verdicts[known.verdict] += change
+        entry.conclusion = outcome
+
+    def clear(self, entry: Entry) -> None:
+        for check in entry.checks:
+            if check.outcome:
+                entry.problems = [found for found in entry.problems if found[0] not in check.outcome.problems]
+                self._retired.pop(check.key, None)
+                self._retired[check.key] = check.outcome
+                self.verdicts[check.outcome.verdict] -= check.task.kind != AUDIT
+            else:
+                del self.slow[check.key][check]
+                if not self.slow[check.key]:
+                    del self.slow[check.key]
+        entry.checks = []
+        if entry.conclusion:
+            self.conclude(entry, None)
+
+    def learn(self, outcomes: Iterable[tuple[Hashable, Outcome]]) -> None:
+        self._retired.update(outcomes)
+
+    def forget(self, *, all_but: int = MOST_RETIRED) -> None:
+        for key in list(islice(self._retired, max(len(self._retired) - all_but, 0))):
+            del self._retired[key]
+
+    def _at_once(self, task: Task) -> Outcome | None:
+        if len(task.statement.text) > self.moment * CHARACTERS_A_SECOND:
+            return None
+        self._bench.budget = Budget(self.moment, quick=True)
+        try:
+            return run(task, self._bench)
+        except Deferred:
+            return None
+
+    def _record(self, entry: Entry, check: Check, outcome: Outcome) -> None:
+        check.outcome = outcome
+        if outcome.problems:
+            entry.problems = [*entry.problems, *((problem, check.task.context) for problem in outcome.problems)]
+        self.verdicts[outcome.verdict] += check.task.kind != AUDIT

@@ -1,0 +1,1 @@
+"""TPTP problems, and the files that they include."""

@@ -1,0 +1,114 @@
+"""TPTP documents. Their formulas are in no order, so the one question is put when all have been read."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.entries import Entry, Included, Range
+from sorites.analysis.documents.outline import Outline
+from sorites.analysis.documents.scope import Scope
+from sorites.analysis.settings import Settings
+from sorites.analysis.tptp.includes import BadInclude, locate, statements_in
+from sorites.checks.context import EMPTY
+from sorites.checks.entailment.conjecture import has_conjecture
+from sorites.checks.outcome import Outcome, unknown
+from sorites.checks.tasks import Task
+from sorites.syntax.tptp.lexer import statement_ranges
+from sorites.syntax.tptp.lowering import TPTP, TptpStatement
+from sorites.wording.problems import Origin, Problem
+from sorites.wording.prose import code, listed
+
+_STATUS_OF_ERROR = {"unsupported": "Inappropriate", "include": "InputError", "limit": "InputError"}
+
+
+class TptpDocument(Document):
+    top = Scope(TPTP)
+
+    def __init__(self, text: str, settings: Settings, moment: float, folder: Path | None) -> None:
+        self._folder = folder
+        self._host: Entry | None = None  # the entry that carries the verdict
+        self._errors: list[str] = []
+        super().__init__(text, settings, moment, Outline(statement_ranges))
+
+    @property
+    def status(self) -> str:
+        """In the SZS ontology."""
+        if self.outline.oversize:
+            return "InputError"
+        if self._errors:
+            return _STATUS_OF_ERROR.get(self._errors[0], "SyntaxError")
+        outcomes = [check.outcome for check in self._host.checks if check.outcome] if self._host else []
+        if not outcomes:
+            return "Unknown" if self._host else "Satisfiable"
+        answers = outcomes[0].answers
+        return str(answers[0]) if answers else "Timeout" if "time ran out" in outcomes[0].summary else "GaveUp"
+
+    @property
+    def current(self) -> list[Entry]:
+        return [entry for entry in super().current if self.read_through or entry is not self._host]
+
+    def revisit(self) -> None:
+        """An included file may have changed."""
+        self.edit(Range(self.outline.end, self.outline.end), "")
+
+    def _after_reading(self) -> None:
+        super()._after_reading()
+        entries = self.outline.entries[:-1]
+        self._errors, context, host = [], EMPTY, None
+        for entry in entries:
+            entry.late_problems = ()
+            if not isinstance(entry.statement, TptpStatement):
+                self._errors.append("internal-error")
+                continue
+            for member in entry.statement.members:
+                for formula, origin in self._contribution(entry, member):
+                    context = context.adding(formula, origin)
+                if not host or host[1].kind != "conjecture":
+                    host = entry, member
+        if self._host:
+            self.ledger.clear(self._host)
+        self._host = host[0] if host else None
+        if host:
+            entry, member = host
+            # The number of errors is part of the task, so that this outcome is not cached for the mended problem.
+            task = Task("conjecture" if has_conjecture(context) else "satisfiable", member, context, len(self._errors))
+            self.ledger.start(entry, task, self._without_status(member) if self._errors else None)
+
+    def _contribution(self, entry: Entry, member: TptpStatement) -> list[tuple[TptpStatement, Origin]]:
+        if member.error:
+            self._errors.append(member.error.code)
+            return []
+        if member.kind != "include":
+            return [(member, entry)]
+        try:
+            origin = Included(entry, member.span)
+            return [(formula, origin) for formula in self._included(member, self._folder, ())]
+        except BadInclude as bad:
+            self._errors.append(bad.kind)
+            problem = Problem(
+                "unsupported" if bad.kind == "unsupported" else "include", member.words[0].span, bad.message
+            )
+            entry.late_problems = [*entry.late_problems, problem]
+            return []
+
+    def _without_status(self, host: TptpStatement) -> Outcome:
+        return unknown(host.keyword, f"{self.status}: part of the problem could not be read, so no status is given.")
+
+    def _included(
+        self, include: TptpStatement, folder: Path | None, through: tuple[Path, ...]
+    ) -> Iterator[TptpStatement]:
+        name, *selected = (word.text for word in include.words)
+        path = locate(name, [folder, self._folder])
+        if path in through:
+            raise BadInclude(f"{code(name)} includes itself.")
+        formulas: list[TptpStatement] = []
+        for line, member in statements_in(name, path):
+            if error := member.error:
+                raise BadInclude(f"In {code(name)}, line {line}: {error.message}", error.code)
+            formulas += self._included(member, path.parent, (*through, path)) if member.kind == "include" else [member]
+        names = {formula.label.text for formula in formulas if formula.label}
+        if missing := [code(wanted) for wanted in selected if wanted not in names]:
+            raise BadInclude(f"{code(name)} has no formula named {listed(missing, 'or')}.")
+        yield from (
+            formula for formula in formulas if not selected or (formula.label and formula.label.text in selected)
+        )

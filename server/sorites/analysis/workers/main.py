@@ -1,0 +1,104 @@
+"""A worker process: does the work that arrives on its standard input, one piece at a time.
+
+The protocol is pickles. In: the pickle of `(work, seconds)`, or None to cancel the work in hand.
+Out: None when the work has been unpacked and its clock starts, and then its result, with whether the
+worker should now be replaced.
+"""
+
+import copyreg
+import gc
+import os
+import pickle
+import sys
+from collections.abc import Iterable
+from contextlib import suppress
+from functools import lru_cache, reduce
+from queue import SimpleQueue
+from threading import Event, Thread
+from typing import IO
+
+from sorites.checks.context import EMPTY, Context
+from sorites.checks.workbench import Workbench
+from sorites.logic.budget import Budget
+from sorites.logic.depth import with_deep_stack
+from sorites.syntax.declarations import Declarations
+from sorites.syntax.lowering.statements import read_afresh
+from sorites.syntax.statements import Statement
+from sorites.syntax.tptp.lowering import TptpStatement
+
+
+@lru_cache(maxsize=20_000)
+def _statement(text: str, declarations: Declarations) -> Statement:
+    return read_afresh(text, declarations)
+
+
+def _context(statements: Iterable[Statement]) -> Context:
+    return reduce(Context.adding, statements, EMPTY)
+
+
+# A statement travels as its text, which is small and never too deep to pickle.
+for _kind in (Statement, TptpStatement):
+    copyreg.pickle(_kind, lambda statement: (_statement, (statement.text, statement.declarations)))
+copyreg.pickle(Context, lambda context: (_context, ([prefix.statement for prefix in context.prefixes()],)))
+
+
+def send(stream: IO[bytes], message: object) -> None:
+    stream.write(pickle.dumps(message))
+    stream.flush()
+
+
+def _listen(requests: SimpleQueue[tuple[bytes, Event]], bench: Workbench) -> None:
+    """The input ends when the parent does, however it ends. So no worker outlives it."""
+    cancelled = Event()
+    try:
+        while True:
+            if (request := pickle.load(sys.stdin.buffer)) is None:
+                cancelled.set()
+                bench.budget.cancel()
+            else:
+                requests.put((request, cancelled := Event()))
+    finally:
+        os._exit(0)
+
+
+def _work(replies: IO[bytes]) -> None:
+    requests: SimpleQueue[tuple[bytes, Event]] = SimpleQueue()
+    bench = Workbench()
+    Thread(target=_listen, args=(requests, bench), daemon=True).start()
+    while True:
+        request, cancelled = requests.get()
+        work, seconds = pickle.loads(request)
+        send(replies, None)
+        bench.budget = Budget(seconds)
+        if cancelled.is_set():
+            bench.budget.cancel()
+        send(replies, (work(bench), bench.worn_out))
+        if gc.get_count()[2]:
+            gc.collect()  # a long search has left its garbage where only a full collection looks
+
+
+def _limit(memory: int) -> None:
+    if sys.platform == "win32":
+        return
+    import resource
+
+    os.nice(10)  # typing comes first
+    with suppress(ValueError, OSError):
+        resource.setrlimit(resource.RLIMIT_AS, (memory, memory) if memory else resource.getrlimit(resource.RLIMIT_AS))
+    if sys.platform == "linux":
+        import ctypes
+
+        # The listener cannot notice the parent's end while a library holds the interpreter. The kernel can.
+        set_parent_death_signal, kill = 1, 9
+        ctypes.CDLL(None).prctl(set_parent_death_signal, kill)
+
+
+def main(memory: int) -> None:
+    """`memory` is the cap on its address space in bytes, or 0 for none."""
+    replies = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    _limit(memory)
+    try:
+        with_deep_stack(lambda: _work(replies))
+    finally:
+        os._exit(1)

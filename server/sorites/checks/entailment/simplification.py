@@ -1,0 +1,155 @@
+"""`simplify`."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
+
+from sorites.checks.context import Context
+from sorites.checks.entailment.deciding import Proof, decide
+from sorites.checks.evidence.answers import Answers, quoted
+from sorites.checks.evidence.chains import LONGEST_CHAIN, replacements
+from sorites.checks.evidence.countermodels import WitnessText
+from sorites.checks.evidence.proofs import proof_evidence
+from sorites.checks.outcome import Outcome, blocked, fails
+from sorites.checks.rewriting.systems import equations_of
+from sorites.checks.workbench import Workbench
+from sorites.kernel.congruence import Contradiction, require
+from sorites.kernel.rewriting import confirm_chain
+from sorites.logic.budget import Budget, OutOfTime
+from sorites.logic.equations import Chain, Step, ancestors
+from sorites.logic.expressions import App, Equal, Forall, Formula, Implies, Term, bottom_up, has_quantifier
+from sorites.logic.literals import conjuncts
+from sorites.reasoning.ground.egraph import EGraph, Law
+from sorites.reasoning.rewriting.completion import Completion
+from sorites.reasoning.termination.orienting import likely_precedences, usual_weights
+from sorites.syntax.phrases import Phrase
+from sorites.syntax.statements import Statement
+from sorites.wording.problems import Problem
+from sorites.wording.prose import Block, Table, counted, listed
+
+COMPLETION_STEPS = 30
+
+
+def graph_of(context: Context, bench: Workbench, lemmas: Sequence[Law] = ()) -> EGraph:
+    facts: list[tuple[Formula, int]] = []
+    laws = list(lemmas)
+
+    def sort(formula: Formula, premise: int, general: bool, conditions: tuple[Formula, ...]) -> None:
+        for part in conjuncts(formula):
+            schematic = general and not part.ground
+            if not schematic and not conditions and not isinstance(part, Forall):
+                facts.append((part, premise))
+            # Under a condition, a quantifier could bind a letter that the condition has too.
+            if isinstance(part, Forall) and not conditions:
+                sort(part.body, premise, True, ())
+            elif isinstance(part, Implies) and not has_quantifier(part):
+                sort(part.args[1], premise, general, (*conditions, *conjuncts(part.args[0])))
+            elif isinstance(part, Equal) and (schematic or conditions) and not has_quantifier(part):
+                laws.append(Law(*part.args, (premise,), conditions))
+
+    for premise, fact in context.facts().items():
+        sort(fact.formula, premise, False, ())
+    return EGraph(facts, laws, bench.budget, bench.budget.remaining / 2)
+
+
+def _lemmas(context: Context, budget: Budget) -> list[Law]:
+    """What a little completion derives. Saturation alone cannot find `x · 1 = x` in a group."""
+    equations = equations_of(context)
+    if all(equation.left.ground and equation.right.ground for equation in equations):
+        return []
+    with suppress(OutOfTime), budget.at_most(budget.remaining / 4):
+        run = Completion(equations, usual_weights(next(likely_precedences(equations)))[0], budget, unfailing=True)
+        for _ in range(COMPLETION_STEPS):
+            run.step()
+        laws = []
+        for rule in run.rules:
+            confirm_chain(chain := Chain(rule.left, [Step((), rule, rule.right)]), equations)
+            premises = sorted({equation.premise for equation in ancestors(chain) if equation.premise is not None})
+            laws += [Law(rule.left, rule.right, tuple(premises), one_way=True)] * (len(rule.steps) > 1)
+        return laws
+    return []
+
+
+def check_simplify(question: Statement, context: Context, bench: Workbench) -> Outcome:
+    graph, term = graph_of(context, bench), question.terms[0]
+    stated = (
+        question.gives.value if isinstance(question.gives, Phrase) and isinstance(question.gives.value, Term) else None
+    )
+    best = graph.simplest(term, *filter(None, [stated]))
+    if best.args and not graph.contradiction and (lemmas := _lemmas(context, bench.budget)):
+        with suppress(OutOfTime):
+            richer = graph_of(context, bench, lemmas)
+            if (better := richer.simplest(term, *filter(None, [stated]))).size < best.size or richer.contradiction:
+                graph, best = richer, better
+    if clash := graph.contradiction:
+        outcome = _in_a_contradiction(question, context, graph, clash, stated)
+    else:
+        outcome = _judged(question, context, graph, best, stated, bench)
+    if (gap := context.gap()) is not None and not (stated and best.size < stated.size):
+        return blocked(question.keyword, context.upto(gap).statement, gap)
+    return outcome
+
+
+def _judged(
+    question: Statement, context: Context, graph: EGraph, best: Term, stated: Term | None, bench: Workbench
+) -> Outcome:
+    term = question.terms[0]
+    is_equal = stated is not None and graph.proof(term, stated) is not None
+    best = stated if stated and is_equal and stated.size <= best.size else best
+    proof = graph.proof(term, best)
+    require(proof, "the answer equals the term")
+    answers, evidence = (
+        Answers(question, [best]),
+        tuple(_chain(question, context, graph, proof)) if proof and best is not term else (),
+    )
+    limit = "" if graph.stop == "saturated" else f" The search stopped at its {graph.stop}."
+    if stated is None or stated is best:
+        return answers.hold(
+            (f"The smallest equal term found is {answers.first}." if best is not term else "Nothing smaller was found.")
+            + limit,
+            *evidence,
+        )
+    assert question.gives
+    if stated.size > best.size:
+        sizes = f"{answers.first} has {counted(best.size, 'symbol')}, and this has {stated.size}"
+        return answers.refute(question.gives.span, f"There is a smaller equal term: {sizes}.", *evidence)
+    result = decide(context, Equal(term, stated), bench)
+    if isinstance(result, Proof):
+        return Answers(question, [stated]).hold(
+            "It is equal, and nothing smaller was found.", *proof_evidence(question, context, result)
+        )
+    message = f"This does not equal {quoted(question, term)}. The smallest equal term found is {answers.first}."
+    witness = WitnessText(result, question).titled("Countermodel:")
+    return fails(Problem("wrong-answer", question.gives.span, message, (), answers.fixes(), witness), answers.values)
+
+
+def _in_a_contradiction(
+    question: Statement, context: Context, graph: EGraph, clash: Contradiction, stated: Term | None
+) -> Outcome:
+    """Every term equals every other, so any single letter is as small as can be."""
+    letter = next(part for part in bottom_up(stated or question.terms[0]) if isinstance(part, App))
+    answers, evidence = Answers(question, [letter]), tuple(_chain(question, context, graph, clash))
+    summary = "The context is contradictory, so all terms are equal: it merges two that it says are distinct."
+    if stated and question.gives and stated is not letter:
+        return answers.refute(question.gives.span, summary, *evidence)
+    return answers.hold(summary, *evidence)._replace(hint=f"{answers.hint}, from a contradiction")
+
+
+def _chain(question: Statement, context: Context, graph: EGraph, proof: Contradiction) -> Iterator[Block]:
+    backwards = proof.right is question.terms[0]
+    sign = question.style.spellings["EQUAL"]
+    rows = [["", quoted(question, proof.right if backwards else proof.left)]]
+    for term, number in islice(replacements(proof.chains, proof.left, proof.right, backwards), LONGEST_CHAIN + 1):
+        rows.append(
+            [sign, quoted(question, term), _reason(context, graph, number)]
+            if len(rows) <= LONGEST_CHAIN
+            else ["", "… and so on"]
+        )
+    yield Table(rows)
+
+
+def _reason(context: Context, graph: EGraph, number: int) -> str:
+    used = [context.cite(premise) for premise in sorted(graph.premises_behind(number))]
+    if graph.reasons[number].premises:
+        return f"by {listed(used)}"
+    return "by cases" + (f", with {listed(used)}" if used else "")

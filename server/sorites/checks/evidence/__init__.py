@@ -1,0 +1,1 @@
+"""How answers, proofs and models are explained, whichever question they are for."""

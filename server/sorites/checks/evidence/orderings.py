@@ -1,0 +1,112 @@
+"""Orderings as the writer states them, and as Sorites describes them."""
+
+from collections.abc import Mapping, Sequence
+
+from sorites.checks.evidence.answers import table
+from sorites.kernel.dependency_pairs import Call
+from sorites.kernel.orderings import (
+    Interpretation,
+    KnuthBendixOrder,
+    Ordering,
+    PathOrder,
+    SizeOrder,
+    parameter,
+)
+from sorites.logic import notation
+from sorites.logic.expressions import CONS, NIL, App, Head, Term, Var
+from sorites.logic.polynomials import Polynomial
+from sorites.syntax.statements import Statement
+from sorites.wording.prose import Block, code, listed
+
+_BARE = {*notation.SUMS, *notation.PRODUCTS, notation.INVERSE, "true", "false", CONS, NIL.symbol}
+
+
+def stated_polynomials(question: Statement) -> dict[Head, list[Polynomial]]:
+    terms = question.terms
+    return {
+        pattern.head: [_polynomial(body, {letter: parameter(at) for at, letter in enumerate(pattern.args)})]
+        for pattern, body in zip(terms[::2], terms[1::2], strict=True)
+    }
+
+
+def _polynomial(term: Term, parameters: Mapping[Term, str]) -> Polynomial:
+    if not term.args:
+        return Polynomial.variable(parameters[term]) if term in parameters else Polynomial.constant(int(term.symbol))
+    left, right = (_polynomial(arg, parameters) for arg in term.args)
+    return left + right if term.symbol == "+" else left - right if term.symbol == "-" else left * right
+
+
+class OrderingText:
+    def __init__(self, question: Statement) -> None:
+        self._printer, self._spell = question.printer, question.style.spellings
+
+    def symbol(self, head: Head) -> str:
+        kind, name, _ = head
+        spelled = {"·": self._spell["TIMES"], notation.INVERSE: self._spell["INVERSE"]}.get(name, name)
+        return (spelled if name in _BARE else self._printer.name(name)) + "♯" * (kind is Call)
+
+    def term(self, term: Term) -> str:
+        if isinstance(term, Call):
+            return self.symbol(term.head) + f"({', '.join(map(self._printer.show, term.args))})" * bool(term.args)
+        return self._printer.show(term)
+
+    def polynomial(self, polynomial: Polynomial, names: Mapping[str, str] | None = None) -> str:
+        text = ""
+        for monomial, value in sorted(polynomial.terms.items(), key=lambda item: (-len(item[0]), item[0])):
+            factors = [str(abs(value))] * (abs(value) != 1 or not monomial) + [
+                (names or {}).get(x, x) for x in monomial
+            ]
+            text += (" - " if value < 0 else " + ") + f" {self._spell['TIMES']} ".join(factors)
+        return text.removeprefix(" + ").lstrip() or "0"
+
+    def meaning(self, head: Head, vector: Sequence[Polynomial]) -> str:
+        letters = list("xyz"[: head[2]]) if head[2] <= 3 else [f"x{at + 1}" for at in range(head[2])]
+        several = len(vector) > 1
+        names = {parameter(at, k): x + "₁₂₃"[k] * several for at, x in enumerate(letters) for k in range(len(vector))}
+        value = ", ".join(self.polynomial(polynomial, names) for polynomial in vector)
+        pattern = (Call if head[0] is Call else App)(head[1], map(Var, letters))
+        return f"{self.term(pattern)} = {f'({value})' if several else value}"
+
+    def _precedence(self, precedence: Sequence[Head]) -> str:
+        return " > ".join(dict.fromkeys(map(self.symbol, precedence)))
+
+    def clause(self, ordering: Ordering) -> str | None:
+        """What to write after `by`, if the language can say it."""
+        if isinstance(ordering, SizeOrder):
+            return "size"
+        if isinstance(ordering, Interpretation):
+            meanings = ", ".join(self.meaning(*item) for item in ordering.meanings.items())
+            return f"poly {meanings}" if meanings else None
+        assert isinstance(ordering, PathOrder | KnuthBendixOrder)
+        names = [name for _, name, _ in ordering.precedence]
+        # One name with two arities cannot be placed twice, and lists have no name to write. The checker places them.
+        writable = [
+            head for head in ordering.precedence if names.count(head[1]) == 1 and head[1] not in (CONS, NIL.symbol)
+        ]
+        return f"{'lpo' if isinstance(ordering, PathOrder) else 'kbo'} {self._precedence(writable)}".strip()
+
+    def name(self, ordering: Ordering) -> str:
+        if isinstance(ordering, PathOrder | KnuthBendixOrder):
+            kind = "lexicographic path order" if isinstance(ordering, PathOrder) else "Knuth-Bendix order"
+            return f"the {kind}" + f" with {code(self._precedence(ordering.precedence))}" * bool(ordering.precedence)
+        if isinstance(ordering, Interpretation):
+            numbers = "positive integers" if ordering.least else "natural numbers"
+            return f"an interpretation in {'vectors of ' * (ordering.dimension > 1)}the {numbers}"
+        return "the size of terms"
+
+    def details(self, ordering: Ordering) -> tuple[Block, ...]:
+        if isinstance(ordering, Interpretation):
+            return (table([[code(self.meaning(*item))] for item in ordering.meanings.items()]),)
+        if isinstance(ordering, KnuthBendixOrder):
+            unit = ordering.variable_weight
+            weights = [f"{code(self.symbol(head))} weighs {w}" for head, w in ordering.weights.items() if w != unit]
+            rest = f"{'everything else' if weights else 'Every symbol and variable'} weighs {unit}"
+            return (f"{listed([*weights, rest], most=30)}.",)
+        if isinstance(ordering, PathOrder) and ordering.filtering:
+            return ("The arguments that count:", table([self._filter(*item) for item in ordering.filtering.items()]))
+        return ()
+
+    def _filter(self, head: Head, kept: int | tuple[int, ...]) -> list[str]:
+        if isinstance(kept, int):
+            return [code(self.symbol(head)), f"stands for its argument {kept + 1}"]
+        return [code(self.symbol(head)), ", then ".join(str(at + 1) for at in kept) or "none"]

@@ -1,0 +1,1 @@
+"""Questions about the form of terms and formulas."""

@@ -1,0 +1,193 @@
+"""`unify` and `match`."""
+
+from collections.abc import Sequence
+
+from sorites.checks.context import THEORIES, Context
+from sorites.checks.evidence.answers import MOST_ROWS, Answers, quoted, table
+from sorites.checks.outcome import Outcome, blocked, fails, unknown
+from sorites.checks.rewriting.systems import unsupported_theory
+from sorites.checks.syntactic.modulo import is_modulo, match_modulo, unify_modulo
+from sorites.checks.workbench import Workbench
+from sorites.kernel.congruence import confirm_instance, confirm_unifier
+from sorites.logic.expressions import (
+    CONS,
+    NIL,
+    App,
+    Conditional,
+    Expr,
+    Path,
+    Var,
+    has_quantifier,
+    is_letter,
+    subexpressions,
+)
+from sorites.logic.notation import compact_pieces
+from sorites.logic.substitution import Substituter, Substitution, free_variables, substitute, without_identities
+from sorites.reasoning.unification.matching import match, mismatch
+from sorites.reasoning.unification.syntactic import Clash, Cycle, Step, unify
+from sorites.syntax.phrases import Phrase, WrittenBindings
+from sorites.syntax.statements import Statement
+from sorites.wording.problems import Problem, Related, Span
+from sorites.wording.prose import Block, code, counted, listed
+
+Fault = tuple[Span, str]
+
+
+def check_unify(question: Statement, context: Context, bench: Workbench) -> Outcome:
+    if obstacle := _obstacle(question, context):
+        return obstacle
+    if is_modulo(question, context.theory):
+        return _on_variables_only(question, unify_modulo(question, context, bench.budget))
+    left, right = (phrase.value for phrase in question.phrases)
+    result = unify(left, right, bench.budget)
+    steps = _steps(question, result.steps)
+    if isinstance(result, Clash):
+        return fails(_clash(question, result)._replace(witness=steps))
+    if isinstance(result, Cycle):
+        return fails(_cycle(question, result)._replace(witness=steps))
+    confirm_unifier(left, right, result.substitution)
+    answers = Answers(question, [result.substitution])
+    if isinstance(question.gives, WrittenBindings) and (
+        fault := _not_general(question, question.gives, result.substitution)
+    ):
+        return answers.refute(fault[0], f"{fault[1]} A most general unifier is {answers.first}.", *steps)
+    common = quoted(question, substitute(left, result.substitution))
+    return answers.hold(f"The most general unifier is {answers.first}. It makes both sides {common}.", *steps)
+
+
+def check_match(question: Statement, context: Context, bench: Workbench) -> Outcome:
+    if obstacle := _obstacle(question, context):
+        return obstacle
+    if is_modulo(question, context.theory):
+        return _on_variables_only(question, match_modulo(question, context, bench.budget))
+    pattern, target = (phrase.value for phrase in question.phrases)
+    matcher = match([(pattern, target)])
+    if matcher is None:
+        return fails(_mismatch(question))
+    confirm_instance(pattern, target, matcher)
+    answers = Answers(question, [without_identities(matcher)])
+    if isinstance(stated := question.gives, WrittenBindings):
+        result = substitute(pattern, stated.value)
+        fault = constant_replaced(question, stated)
+        if not fault and result is not target:
+            wrong = (
+                term.span
+                for x, term in stated.pairs
+                if x.value in matcher and substitute(x.value, matcher) is not term.value
+            )
+            fault = next(wrong, stated.span), f"This turns the pattern into {quoted(question, result)}."
+        if fault:
+            return answers.refute(fault[0], f"{fault[1]} The matcher is {answers.first}.")
+    return answers.hold(f"The matcher {answers.first} turns the first into the second.")
+
+
+def _obstacle(question: Statement, context: Context) -> Outcome | None:
+    if (gap := context.gap(THEORIES)) is not None:
+        return blocked(question.keyword, context.upto(gap).statement, gap)
+    values = [phrase.value for phrase in question.phrases]
+    if has_quantifier(*values):
+        return unknown(question.keyword, "Terms whose conditions hold quantifiers are beyond unification.")
+    if not is_modulo(question, context.theory):
+        return None
+    if any(
+        isinstance(part, Conditional) for part in subexpressions(*(phrase.value for phrase in question.all_phrases))
+    ):
+        return unknown(question.keyword, "Conditional terms are beyond unification modulo laws.")
+    return unsupported_theory(question, context)
+
+
+def _on_variables_only(question: Statement, outcome: Outcome) -> Outcome:
+    fault = constant_replaced(question, question.gives) if isinstance(question.gives, WrittenBindings) else None
+    return fails(Problem("wrong-answer", *fault), outcome.answers) if fault and outcome.verdict == "holds" else outcome
+
+
+def _steps(question: Statement, steps: Sequence[Step]) -> tuple[Block, ...]:
+    rows = [
+        ["bind" if isinstance(one, Var) else "decompose", f"{quoted(question, one)} = {quoted(question, other)}"]
+        for one, other in steps[:MOST_ROWS]
+    ]
+    return ("Steps:", table(rows, len(steps))) if steps else ()
+
+
+def _at(question: Statement, path: Path) -> Phrase:
+    return question.phrases[path[0]].at(path[1:])
+
+
+def _why_unequal(question: Statement, one: Expr, other: Expr) -> str:
+    if {one, other} & {NIL} and CONS in (one.symbol, other.symbol):
+        return "one list is longer than the other"
+    if one.symbol == other.symbol and type(one) is type(other):
+        return f"one has {counted(len(one.args), 'argument')} and the other has {len(other.args)}"
+    for constant, rival in ((one, other), (other, one)):
+        if isinstance(constant, App) and is_letter(constant):
+            name = quoted(question, constant)
+            if compact_pieces(constant.symbol) and rival.args:
+                return f"{name} is a constant here, as it is read as an atom only when both sides are compact"
+            return "they are different constants" if is_letter(rival) else f"{name} is a constant, not a variable"
+    return "they are built with different symbols"
+
+
+def _clash(question: Statement, clash: Clash) -> Problem:
+    one, other = sorted((_at(question, clash.one), _at(question, clash.other)), key=lambda phrase: phrase.span)
+    first, second = quoted(question, one.value), quoted(question, other.value)
+    message = f"{first} and {second} would have to be equal, but {_why_unequal(question, one.value, other.value)}."
+    return Problem("clash", other.span, message, (Related(one.span, f"it clashes with {first}"),))
+
+
+def _cycle(question: Statement, cycle: Cycle) -> Problem:
+    (variable, _, path), *others = cycle.bindings
+    shown = cycle.bindings[:12]
+    equations = [f"{quoted(question, x)} = {quoted(question, term)}" for x, term, _ in shown]
+    equations += [f"{len(others) + 1 - len(shown):,} more"] * (len(others) >= len(shown))
+    message = (
+        f"{quoted(question, variable)} would have to contain itself: {listed(equations, most=13)}. No finite term does."
+    )
+    related = tuple(Related(_at(question, at).span, f"the value of {quoted(question, x)}") for x, _, at in shown[1:])
+    return Problem("occurs-check", _at(question, path).span, message, related)
+
+
+def constant_replaced(question: Statement, stated: WrittenBindings) -> Fault | None:
+    for letter, _ in stated.pairs:
+        if not isinstance(letter.value, Var):
+            name = question.source(letter.span)
+            return (
+                letter.span,
+                f"{code(name)} is a constant, so it takes no value. ({code(f'vars {name}')} would change that.)",
+            )
+    return None
+
+
+def _not_general(question: Statement, stated: WrittenBindings, general: Substitution) -> Fault | None:
+    if fault := constant_replaced(question, stated):
+        return fault
+    sides = [phrase.value for phrase in question.phrases]
+    by_stated, by_general = Substituter(stated.value), Substituter(general)
+    left, right = map(by_stated, sides)
+    if left is not right:
+        chained = set(free_variables(*stated.value.values())) & set(stated.value)
+        advice = " All its variables are replaced at once, not one after another." * bool(chained)
+        return (
+            stated.span,
+            f"This is no unifier: it gives {quoted(question, left)} and {quoted(question, right)}.{advice}",
+        )
+    variables = free_variables(*sides, *stated.value)
+    if match([(by_stated(x), by_general(x)) for x in variables]) is not None:
+        return None
+    needless = (term.span for x, term in stated.pairs if match([(term.value, by_general(x.value))]) is None)
+    return next(needless, stated.span), "This unifies them, but it settles more than it has to."
+
+
+def _mismatch(question: Statement) -> Problem:
+    pattern, target = question.phrases
+    found = mismatch(pattern.value, target.value)
+    assert found
+    part, image = pattern.at(found.path), target.at(found.path)
+    name, value = quoted(question, part.value), quoted(question, image.value)
+    if found.earlier is not None:
+        first = target.at(found.earlier)
+        message = f"{name} would have to become both {quoted(question, first.value)} and {value}."
+        return Problem("no-match", image.span, message, (Related(first.span, f"{name} becomes this first"),))
+    fixed = isinstance(image.value, Var)
+    cause = "the variables of the second term are fixed" if fixed else _why_unequal(question, part.value, image.value)
+    message = f"No substitution turns {name} into {value}: {cause}."
+    return Problem("no-match", image.span, message, (Related(part.span, "the pattern has this"),))

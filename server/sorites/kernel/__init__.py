@@ -1,0 +1,1 @@
+"""Checks evidence, and alone can vouch for a verdict. It imports `logic` and nothing else, and never searches."""

@@ -1,0 +1,1 @@
+"""Proving and disproving that the results of rewriting can always be joined."""

@@ -1,0 +1,1 @@
+"""Reasoning without quantifiers: congruence closure, e-graphs and truth assignments."""

@@ -1,0 +1,1 @@
+"""Searches for models: finite ones, and infinite ones among numbers."""

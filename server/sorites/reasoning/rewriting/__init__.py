@@ -1,0 +1,1 @@
+"""Rewriting, completion and narrowing. Terms here are variables and applications only."""

@@ -1,0 +1,124 @@
+"""Constraints on the parameters of an ordering, as SMT-LIB text for Z3 to solve."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from sorites.logic.budget import Budget
+from sorites.reasoning.solvers.satisfiability import ask_z3, load_z3, tell_z3
+
+TRUE, FALSE = "true", "false"
+
+
+def _folded(operator: str, parts: Iterable[str], neutral: str, decisive: str) -> str:
+    kept = [part for part in parts if part != neutral]
+    if decisive in kept:
+        return decisive
+    return f"({operator} {' '.join(kept)})" if len(kept) > 1 else next(iter(kept), neutral)
+
+
+def all_of(*parts: str) -> str:
+    return _folded("and", parts, TRUE, FALSE)
+
+
+def any_of(*parts: str) -> str:
+    return _folded("or", parts, FALSE, TRUE)
+
+
+def negation(part: str) -> str:
+    return {TRUE: FALSE, FALSE: TRUE}.get(part) or f"(not {part})"
+
+
+def implies(condition: str, consequence: str) -> str:
+    return any_of(negation(condition), consequence)
+
+
+class Constraints:
+    def __init__(self, budget: Budget, logic: str) -> None:
+        self.budget, self._logic = budget, logic
+        self._z3 = load_z3(budget)
+        self._lines: list[str] = []
+        self._names: dict[str, str] = {}
+
+    def unknown(self, sort: str = "Bool") -> str:
+        name = f"k{len(self._lines)}"
+        self._lines.append(f"(declare-const {name} {sort})")
+        return name
+
+    def named(self, text: str, sort: str = "Bool") -> str:
+        """So that a part which is used many times is written once."""
+        if text[0] != "(":
+            return text
+        if text not in self._names:
+            self.budget.tick()
+            self._names[text] = name = self.unknown(sort)
+            self.require(f"(= {name} {text})")
+        return self._names[text]
+
+    def require(self, *texts: str) -> None:
+        self._lines += [f"(assert {text})" for text in texts]
+
+    def solution(self) -> "Solution | None":
+        solver = self._z3.SolverFor(self._logic, ctx=self._z3.Context())
+        tell_z3(solver, "".join(self._lines), self.budget)
+        return Solution(solver.model(), self._z3) if ask_z3(solver, self.budget) else None
+
+
+class Solution:
+    def __init__(self, model: Any, z3: Any) -> None:
+        self._model, self._z3 = model, z3
+        self._unknowns = {declaration.name(): declaration for declaration in model.decls()}
+
+    def __getitem__(self, name: str) -> int:
+        """A truth value is 1 or 0. What the model leaves open is 0."""
+        if name not in self._unknowns:
+            return name == TRUE
+        value = self._model[self._unknowns[name]]
+        return int(self._z3.is_true(value) if self._z3.is_bool(value) else value.as_long())
+
+
+class Natural:
+    """An unknown natural number, as a bit-vector that is always wide enough, up to a limit."""
+
+    WIDEST = 7  # larger values are ruled out, which keeps the circuits small
+
+    def __init__(self, constraints: Constraints, text: str, most: int) -> None:
+        self._constraints, self.text, self.most = constraints, text, most
+
+    @staticmethod
+    def up_to(most: int, constraints: Constraints) -> "Natural":
+        return Natural(constraints, constraints.unknown(f"(_ BitVec {most.bit_length()})"), 2 ** most.bit_length() - 1)
+
+    def _combined(self, operator: str, other: "Natural | int", most: int) -> "Natural":
+        width = most.bit_length()
+        text = self._constraints.named(f"({operator} {bits(self, width)} {bits(other, width)})", f"(_ BitVec {width})")
+        if width <= self.WIDEST:
+            return Natural(self._constraints, text, most)
+        self._constraints.require(f"(bvult {text} (_ bv{2**self.WIDEST} {width}))")
+        return Natural(self._constraints, f"((_ extract {self.WIDEST - 1} 0) {text})", 2**self.WIDEST - 1)
+
+    def __add__(self, other: "Natural | int") -> "Natural":
+        return self if other == 0 else self._combined("bvadd", other, self.most + _most(other))
+
+    def __mul__(self, other: "Natural | int") -> "Natural | int":
+        return 0 if other == 0 else self if other == 1 else self._combined("bvmul", other, self.most * _most(other))
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+
+def _most(number: Natural | int) -> int:
+    return number if isinstance(number, int) else number.most
+
+
+def bits(number: Natural | int, width: int) -> str:
+    if isinstance(number, int):
+        return f"(_ bv{number} {width})"
+    spare = width - number.most.bit_length()
+    return f"((_ zero_extend {spare}) {number.text})" if spare else number.text
+
+
+def exceeds(one: Natural | int, other: Natural | int, *, strictly: bool) -> str:
+    if isinstance(one, int) and isinstance(other, int):
+        return TRUE if one >= other + strictly else FALSE
+    width = max(_most(one), _most(other)).bit_length()
+    return f"({'bvugt' if strictly else 'bvuge'} {bits(one, width)} {bits(other, width)})"

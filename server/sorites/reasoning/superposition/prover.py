@@ -1,0 +1,116 @@
+"""Refuting a set of formulas, a slice of time after another."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import NamedTuple
+
+from sorites.kernel.saturations import Saturated, confirm_saturation
+from sorites.logic.budget import Budget, OutOfTime
+from sorites.logic.clauses import Clause, has_equality
+from sorites.logic.expressions import Exists, Formula, Not, Term, Var
+from sorites.logic.quantifiers import openings
+from sorites.logic.substitution import names_in
+from sorites.logic.terms import Bindings, instantiate, subterms, together, unifier
+from sorites.reasoning.superposition.clausify import Clausifier
+from sorites.reasoning.superposition.given_clause import Saturation, Selection
+from sorites.reasoning.superposition.replay import confirm_refutation
+
+MOST_WITNESSES = 4
+
+
+class Refutation(NamedTuple):
+    """`witnesses`: for the denial of an existential, values of which at least one set makes it true."""
+
+    steps: list[Clause]
+    invented: set[str]
+    witnesses: list[Bindings]
+
+    @property
+    def premises(self) -> list[int]:
+        return sorted({step.premise for step in self.steps if step.premise is not None})
+
+
+class Prover:
+    """Several searches take turns, since each has its blind spots."""
+
+    def __init__(self, premises: Mapping[int, Formula], denial: int | None, budget: Budget) -> None:
+        self._budget, self._denial = budget, denial
+        self._clausifier = Clausifier(names_in(*premises.values()), budget)
+        self._sought: tuple[Var, ...] = ()
+        self._formulas = dict(premises)
+        if (
+            denial is not None
+            and isinstance(denied := premises[denial], Not)
+            and (opened := openings(denied.body, Exists))
+        ):
+            self._sought, self._formulas[denial] = opened[-1].holes, Not(opened[-1].body)
+        self._given: list[Clause] = []
+        self._searches: dict[Saturation, float] = {}  # each with its share of the work
+
+    @property
+    def saturated(self) -> bool:
+        """A search has run out of clauses, so going on is no use."""
+        return any(search.finished and not search.refutation for search in self._searches)
+
+    def saturation(self) -> Saturated | None:
+        """What shows that the formulas have a model, if a search has come to that."""
+        found = next((saturated for search in self._searches if (saturated := search.saturated)), None)
+        if not found:
+            return None
+        confirm_saturation(found, self._given, self._budget)
+        return found._replace(invented=self._clausifier.invented)
+
+    def run(self, seconds: float) -> Refutation | None:
+        """A step is never cut short but by the whole budget, so that the search can be taken up again."""
+        budget = self._budget
+        stop = budget.remaining - seconds
+        if not self._searches:
+            # Clause form can take long itself. Then it is begun again in the next, longer slice.
+            with suppress(OutOfTime), budget.at_most(2 * seconds):
+                given = [
+                    c for number, formula in self._formulas.items() for c in self._clausifier.clauses(formula, number)
+                ]
+                goal = [clause for clause in given if clause.premise == self._denial]
+                self._searches = {
+                    Saturation(given, budget, Selection.IF_UNORDERED, goal): 1,
+                    Saturation(given, budget, Selection.ALWAYS): 1,
+                    **({} if has_equality(given) else {Saturation(given, budget, Selection.NEVER): 0.25}),
+                }
+                self._given = given
+            if not self._searches:
+                return None
+        while not any(search.finished for search in self._searches) and budget.remaining > stop:
+            budget.tick()
+            min(self._searches, key=lambda search: search.work / self._searches[search]).step()
+        for search in self._searches:
+            if search.refutation:
+                confirm_refutation(search.refutation, set(self._given), budget)
+                steps = search.refutation.ancestry()
+                return Refutation(steps, self._clausifier.invented, self._witnesses(steps))
+        return None
+
+    def _witnesses(self, steps: list[Clause]) -> list[Bindings]:
+        """Carry the denial's instances down the proof, as Green's answer literals would be."""
+        answers: dict[Clause, list[Term]] = {}
+        for step in steps:
+            if step.premise == self._denial and step.rule == "given" and self._sought:
+                answers[step] = [instantiate(together(*self._sought), step.renaming)]
+            else:
+                answers[step] = list(
+                    dict.fromkeys(step.through(use, answer) for use in step.uses for answer in answers[use.clause])
+                )
+            if len(answers[step]) > 50:
+                return []
+        found = answers[steps[-1]]
+        # Where one instance is as good as two, one is enough.
+        while len(found) > 1 and (bindings := unifier(*found[:2])) is not None:
+            found = [instantiate(answer, bindings) for answer in found[1:]]
+        tuples = dict.fromkeys(found)
+        nameable = not any(
+            part.symbol in self._clausifier.invented or isinstance(part, Var) for part in subterms(*tuples)
+        )
+        return (
+            [dict(zip(self._sought, answer.args, strict=True)) for answer in tuples]
+            if nameable and len(tuples) <= MOST_WITNESSES
+            else []
+        )

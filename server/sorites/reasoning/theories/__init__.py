@@ -1,1 +1,0 @@
-"""Terms modulo commutativity, associativity and units."""

@@ -1,0 +1,1 @@
+"""Unification, matching and mappings of letters, also modulo commutativity, associativity and units."""

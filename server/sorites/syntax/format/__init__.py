@@ -1,0 +1,1 @@
+"""From statements back to text."""

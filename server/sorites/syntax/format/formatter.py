@@ -1,0 +1,135 @@
+"""The formatter. It never adds or removes a line, so its edits can be compared line by line."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+
+from sorites.syntax.format.spacing import INDENT, Spacer, respaced
+from sorites.syntax.layouts.rows import (
+    WIDEST_ALIGNED,
+    aligned,
+    formula_span,
+    is_unambiguous,
+    renumbered,
+    row_of,
+    starts_afresh,
+)
+from sorites.syntax.lowering.statements import read
+from sorites.syntax.parser.lines import continues, split_lines, statement_ranges, without_end
+from sorites.syntax.statements import Statement
+from sorites.wording.problems import Edit, edited
+from sorites.wording.prose import width
+
+# These mark a textbook's dialect, which is the writer's to choose.
+KEPT_SPELLINGS = ("≡", "⊃", "≈")
+
+# A statement, and the number of its first line.
+Placed = tuple[int, Statement]
+
+
+def formatted_lines(lines: Sequence[str], statements: Iterable[Placed], spellings: Mapping[str, str]) -> list[str]:
+    result: list[str] = []
+    depth, above, under_proof = 0, "", False
+    for group in groups(statements):
+        leader = group[0][1]
+        depth = 0 if leader.kind == "section" else depth
+        inner = depth + (under_proof and leader.kind == "step")
+        depth -= leader.kind == "end" and depth > 0
+        if leader.kind == "step":
+            texts = _derivation([statement for _, statement in group], spellings, INDENT * inner)
+        else:
+            texts = [reformatted(leader, spellings, INDENT * depth)]
+            if leader.links:
+                texts = [with_reasons_aligned(read(texts[0], leader.declarations))]
+            if above and continues(above, split_lines(texts[0])[0]):
+                # Indented, it would become part of the statement above.
+                texts = [reformatted(leader, spellings, "")]
+        for (first, _), text in zip(group, texts, strict=True):
+            result += [_comment(line, inner) for line in lines[len(result) : first]]
+            *earlier, above = split_lines(text)
+            result += [*earlier, above + _line_end(lines[first + len(earlier)])]
+        depth += leader.kind == "suppose"
+        under_proof = leader.kind == "proof"
+    return result + [_comment(line, depth) for line in lines[len(result) :]]
+
+
+def groups(statements: Iterable[Placed]) -> Iterator[list[Placed]]:
+    """The lines of a derivation together, and every other statement alone."""
+    group: list[Placed] = []
+    for first, statement in statements:
+        if group:
+            line, last = group[-1]
+            both_steps = last.kind == statement.kind == "step"
+            if not both_steps or starts_afresh(statement.step, len(group), line + len(split_lines(last.text)) < first):
+                yield group
+                group = []
+        group.append((first, statement))
+    if group:
+        yield group
+
+
+def _line_end(line: str) -> str:
+    return line[len(without_end(line)) :]
+
+
+def _comment(line: str, depth: int) -> str:
+    content = line.strip()
+    return (INDENT * depth + content if content else "") + _line_end(line)
+
+
+def _derivation(steps: list[Statement], spellings: Mapping[str, str], indent: str) -> list[str]:
+    """A line that must stay as it is also keeps the others from being renumbered."""
+    spaced = [read(reformatted(step, spellings, indent), step.declarations) for step in steps]
+    rows = [row_of(step) for step in spaced]
+    movable = [not step.error and _comments_are_safe(step) for step in spaced]
+    if all(movable) and is_unambiguous(rows):
+        rows = renumbered(rows)
+    return [
+        text if free else step.text for text, free, step in zip(aligned(rows, indent), movable, spaced, strict=True)
+    ]
+
+
+def with_reasons_aligned(calc: Statement) -> str:
+    """The `by`s stand in one column, where each step has a line to itself."""
+    cited = [link for link in calc.links if link.labels and calc.text.startswith(" by ", link.end_of_term)]
+    before = [split_lines(calc.text[: link.end_of_term]) for link in cited]
+    if len({len(lines) for lines in before}) < len(before):
+        return calc.text
+    widths = [width(lines[-1]) for lines in before]
+    room = max((columns for columns in widths if columns <= WIDEST_ALIGNED), default=0)
+    gaps = zip(cited, widths, strict=True)
+    return edited(
+        calc.text,
+        [Edit(link.end_of_term, link.end_of_term, " " * (max(room - columns, 0) + 2)) for link, columns in gaps],
+    )
+
+
+def _comments_are_safe(step: Statement) -> bool:
+    """A row has room for line breaks, and so for comments, only inside its formula and at its end."""
+    formula = formula_span(step)
+    return len(split_lines(step.text)) == len(split_lines(step.source(formula)))
+
+
+def reformatted(
+    statement: Statement, spellings: Mapping[str, str], indent: str, keep: Collection[str] = KEPT_SPELLINGS
+) -> str:
+    if statement.error:
+        return statement.text
+    # In ASCII, `[p ∨ q]` can turn into the list `[p | q]`. The other spelling cannot.
+    for attempt in (spellings, {**spellings, "OR": "\\/"}):
+        text = respaced(statement, Spacer(statement, attempt, keep), indent)
+        if text == statement.text or _reads_alike(statement, text):
+            return text
+    return statement.text
+
+
+def _reads_alike(statement: Statement, text: str) -> bool:
+    """The guarantee that formatting changes no verdict: what would be read differently is left alone."""
+    lines = split_lines(text)
+    if list(statement_ranges(lines)) != [(0, len(lines))]:
+        return False
+    return _meaning(read(text, statement.declarations)) == _meaning(statement)
+
+
+def _meaning(statement: Statement) -> object:
+    values = [phrase.value for phrase in statement.all_phrases]
+    justification = row_of(statement).justification if statement.kind == "step" else None
+    return statement.kind, statement.error, values, [word.text for word in statement.words], justification

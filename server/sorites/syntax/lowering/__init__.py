@@ -1,0 +1,1 @@
+"""From trees to statements, with their terms and formulas."""

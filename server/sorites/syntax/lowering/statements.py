@@ -1,0 +1,306 @@
+"""Parses to statements. Only the statements that do not just take formulas need a function here."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from sorites.logic import notation
+from sorites.logic.expressions import App, Sentence, Var, is_letter, subexpressions
+from sorites.logic.substitution import free_variables
+from sorites.syntax.declarations import NOTHING_DECLARED, Declarations
+from sorites.syntax.kinds import KEYWORDS
+from sorites.syntax.lowering.expressions import (
+    FORMULA_KINDS,
+    TERM_KINDS,
+    Reader,
+    Unreadable,
+    is_split_by_bar,
+    refuse,
+    unbracketed,
+)
+from sorites.syntax.parser.lexer import Token, is_quoted, name_of
+from sorites.syntax.parser.parse import parse
+from sorites.syntax.parser.trees import Node, Parse
+from sorites.syntax.phrases import Mention
+from sorites.syntax.slips.diagnosis import intended_keyword, keyword_slip
+from sorites.syntax.slips.expectations import keyword_of
+from sorites.syntax.slips.scopes import lint
+from sorites.syntax.statements import Link, Statement, Word
+from sorites.wording.problems import Problem, Span, internal_error
+from sorites.wording.prose import code
+
+# Elsewhere, a free variable names one fixed thing.
+FIXING = {"assume", "distinct", "suppose", "claim", "ask", "simplify", "calc", "proof", "step"}
+BINDING_SENTENCES = {"formula", "same", "map"}
+SCHEMATIC = BINDING_SENTENCES | {"apply"}
+
+
+@lru_cache(maxsize=256)
+def read(text: str, declarations: Declarations = NOTHING_DECLARED) -> Statement:
+    """Read the text of one statement. The cache serves undo, and statements that are moved."""
+    return read_afresh(text, declarations)
+
+
+def read_afresh(text: str, declarations: Declarations) -> Statement:
+    try:
+        if declarations.tptp:
+            from sorites.syntax.tptp.lowering import read_tptp
+
+            return read_tptp(text)
+        return interpret(parse(text), declarations)
+    except Exception as error:
+        whole = Token("STRAY", "", 0, len(text))
+        statement = Statement(Parse(text, [whole], []), declarations, "assume")  # it may have been a premise
+        statement.error = internal_error(whole.span, error)
+        return statement
+
+
+def interpret(parsed: Parse, declarations: Declarations) -> Statement:
+    tree = parsed.tree
+    if tree is None:
+        return _broken(parsed, declarations, parsed.error)
+    fail = None
+    if tree.kind == "fail":
+        fail, tree = tree.tokens[0].span, tree.nodes[0]
+    statement = Statement(parsed, declarations, str(tree.kind))
+    statement.fail, statement.keyword = fail, tree.children[0].span
+    statement.solving = tree.kind not in FIXING
+    reader = Reader(
+        parsed.text,
+        declarations,
+        solving=statement.solving,
+        schematic=tree.kind in SCHEMATIC,
+        first_order=tree.kind not in BINDING_SENTENCES,
+    )
+    nodes = tree.nodes
+    if nodes and nodes[0].kind == "label":
+        label = reader.mention(nodes.pop(0).tokens[0], "label")
+        statement.label = Word(label.name, label.span)
+    answer = nodes.pop() if any(token.type == "GIVES" for token in tree.tokens) else None
+    try:
+        _READERS.get(tree.kind, _formulas)(statement, reader, nodes, answer)
+        if answer and answer.kind == "substitution":
+            statement.gives = reader.bindings(answer)
+        statement.mentions, statement.verbatim = reader.mentions, reader.verbatim
+        statement.warnings = reader.warnings + lint(statement)
+    except Unreadable as refusal:
+        return _broken(parsed, declarations, keyword_slip(parsed.tokens) or refusal.problem)
+    except RecursionError:
+        message = "This statement is nested more deeply than Sorites can follow."
+        return _broken(parsed, declarations, Problem("limit", statement.keyword, message))
+    return statement
+
+
+def _broken(parsed: Parse, declarations: Declarations, error: Problem | None) -> Statement:
+    """Its kind is the best guess at what was meant, so that the context knows what it lacks."""
+    kind = keyword_of(parsed.tokens) or intended_keyword(parsed.tokens) or "formula"
+    statement = Statement(parsed, declarations, "step" if parsed.step else kind)
+    statement.error = error
+    return statement
+
+
+def _sort_of(node: Node) -> str | None:
+    """`term` or `formula`, if the node can only be one."""
+    node = unbracketed(node)
+    if node.kind == "square":
+        return _sort_of(node.nodes[0]) if len(node.nodes) == 1 and not is_split_by_bar(node.nodes[0]) else "list"
+    return "formula" if node.kind in FORMULA_KINDS else "term" if node.kind in TERM_KINDS else None
+
+
+def _formulas(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    statement.phrases = [reader.formula(node) for node in nodes]
+    if answer and answer.kind == "reply":
+        statement.gives = Word(answer.tokens[0].value, answer.span)
+
+
+def _bare_formula(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    word, *others = statement.parse.tokens
+    # `End` and `Claim (p)` would read as atoms, and so pass without a word.
+    alone = not others or (nodes[0].kind == "application" and len(others) == 3 and others[0].start > word.end)
+    if word.value.lower() in KEYWORDS and alone and (slip := keyword_slip(statement.parse.tokens)):
+        raise Unreadable(slip)
+    _formulas(statement, reader, nodes, answer)
+
+
+def _terms(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    statement.phrases = [reader.term(node) for node in nodes]
+    if answer and answer.kind != "substitution":
+        statement.gives = reader.term(answer)
+
+
+def _formulas_or_terms(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    def is_term(node: Node) -> bool:
+        inner = unbracketed(node)
+        # `-p` is far likelier a slip for `¬p`, which reading it as a formula will point out.
+        return inner.kind in TERM_KINDS - {"negative"} or (inner.kind == "square" and len(inner.nodes) != 1)
+
+    all_negative = all(unbracketed(node).kind == "negative" for node in nodes)
+    of_terms = (all_negative or any(map(is_term, nodes))) and not any(_sort_of(node) == "formula" for node in nodes)
+    (_terms if of_terms else _formulas)(statement, reader, nodes, answer)
+
+
+def _is_atom(reader: Reader, node: Node) -> bool:
+    """Whether a word like `Rxy` is an atom, where a term could stand as well."""
+    node, declared = unbracketed(node), reader.declarations
+    return reader.is_compact(node) and node.tokens[0].value not in declared.variables | declared.constants
+
+
+def _terms_or_atoms(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    kinds = [unbracketed(node).kind for node in nodes]
+    for node, kind in zip(nodes, kinds, strict=True):
+        if kind in FORMULA_KINDS - {"relation"}:
+            refuse(node.span, f"{code(statement.kind)} takes terms or atoms, and this is a compound formula.")
+    of_atoms = "relation" in kinds or all(_is_atom(reader, node) for node in nodes)
+    (_formulas if of_atoms else _terms)(statement, reader, nodes, answer)
+
+
+def _apply(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    statement.substitutions = [reader.bindings(nodes[0])]
+    subject = nodes[1]
+    telling = [subject, *([answer] if answer and unbracketed(subject).kind == "application" else [])]
+    is_formula = any(_sort_of(node) == "formula" or _is_atom(reader, node) for node in telling)
+    phrase_of = reader.formula if is_formula else reader.term
+    statement.phrases = [phrase_of(subject)]
+    statement.gives = phrase_of(answer) if answer else None
+    sentences = {part.args[0] for part in subexpressions(statement.phrases[0].value) if isinstance(part, Sentence)}
+    for letter, term in statement.substitutions[0].pairs:
+        if letter.value in sentences and not (term.value.symbol and notation.is_plain(term.value.symbol)):
+            message = f"{reader.source(letter.span)} stands as a sentence, and this term cannot."
+            refuse(term.span, message, kind="not-first-order")
+
+
+def _compose(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    statement.substitutions = [reader.bindings(node) for node in nodes]
+
+
+def _section(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    comments, start = statement.parse.comments, statement.keyword.end
+    rest = statement.text[start : comments[0].start if comments else None]
+    if title := rest.strip():
+        start += rest.index(title)
+        statement.words = [Word(title, Span(start, start + len(title)))]
+
+
+def _declaration(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    for token in nodes[0].tokens[::2]:
+        if statement.kind == "vars" and is_quoted(token):
+            refuse(token.span, "A name in backticks is a constant, and cannot be declared a variable.")
+        reader.mention(
+            token, "variable" if statement.kind == "vars" else "constant" if statement.kind == "consts" else "sentence"
+        )
+        statement.words.append(Word(name_of(token), token.span))
+
+
+def _rule(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    _terms(statement, reader, nodes, answer)
+    left = statement.phrases[0]
+    if isinstance(left.value, Var):
+        message = f"The left side of a rule cannot be a variable: {code(left.value.symbol)} would match every term."
+        refuse(left.span, message, kind="bad-rule")
+    known = {variable.symbol for variable in free_variables(left.value)}
+    for mention in reader.mentions:
+        if mention.role == "variable" and mention.name not in known:
+            message = f"{code(mention.name)} is not on the left side, so matching gives it no value."
+            refuse(mention.span, message, kind="bad-rule")
+
+
+def _calc(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    statement.phrases = [reader.term(nodes[0])]
+    for link in nodes[1:]:
+        term, *cited = link.nodes
+        statement.phrases.append(reader.term(term))
+        labels = [reader.mention(token, "label") for names in cited for token in names.tokens[::2]]
+        statement.links.append(Link(link.tokens[0].span, term.end, [Word(label.name, label.span) for label in labels]))
+
+
+def _step(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    _formulas(statement, reader, nodes, answer)
+    if statement.step.letter:
+        reader.letter(statement.step.letter)
+
+
+def _proof(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    """Its phrases are the sequent's premises and then its conclusion."""
+    if nodes:
+        _formulas(statement, reader, nodes[0].nodes, answer)
+    elif not statement.label and len(statement.parse.tokens) > 1:
+        label = reader.mention(statement.parse.tokens[1], "label")
+        statement.label = Word(label.name, label.span)
+
+
+def symbol_word(reader: Reader, token: Token, arity: int) -> Word:
+    """A function that is named bare, as in `ac +` or `lpo f > g`."""
+    if token.type == "NAME":
+        reader.mentions.append(Mention(name_of(token), token.span, "function", arity))
+        return Word(name_of(token), token.span)
+    if token.type in ("TRUE", "FALSE"):
+        reader.verbatim.add(token.start)
+        return Word(token.type.lower(), token.span)
+    return Word(notation.UNICODE[token.type], token.span)
+
+
+def _theory(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    symbol = nodes[0].tokens[0]
+    if symbol.type in ("INVERSE", "TRUE", "FALSE"):
+        refuse(symbol.span, f"{code(statement.kind)} needs a function of two arguments.")
+    statement.words = [symbol_word(reader, symbol, 2)]
+    _terms(statement, reader, nodes[1:], answer)
+    for mention in reader.mentions:
+        if mention.role == "variable":
+            refuse(mention.span, f"A unit cannot hold a variable. Declare {code(f'consts {mention.name}')} above.")
+
+
+def _ordering(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    for ordering in nodes:
+        name, *signs = ordering.tokens
+        statement.words = [Word(name.value, name.span)]
+        if name.value == "poly":
+            _terms(statement, reader, ordering.nodes, None)
+            _require_polynomials(statement)
+            continue
+        for sign in signs:
+            if sign.value != ">":
+                refuse(sign.span, f"A precedence runs from greatest to least, with {code('>')} between symbols.")
+        symbols = [symbol_word(reader, symbol.tokens[0], -1) for symbol in ordering.nodes]
+        for position, symbol in enumerate(symbols):
+            if symbol.text in [earlier.text for earlier in symbols[:position]]:
+                refuse(symbol.span, f"{code(symbol.text)} cannot be greater than itself.")
+        statement.words += symbols
+
+
+def _require_polynomials(statement: Statement) -> None:
+    heads = set()
+    for pattern, polynomial in zip(statement.phrases[::2], statement.phrases[1::2], strict=True):
+        parameters = pattern.value.args
+        if (
+            not isinstance(pattern.value, App)
+            or not all(map(is_letter, parameters))
+            or len(set(parameters)) < len(parameters)
+        ):
+            refuse(pattern.span, f"Expected a symbol over distinct letters, as in {code('f(x, y)')}.")
+        if pattern.value.head in heads:
+            refuse(pattern.span, "This symbol has a polynomial already.")
+        heads.add(pattern.value.head)
+        for part in polynomial.walk():
+            _, symbol, arity = part.value.head
+            numeral = not arity and symbol.isascii() and symbol.isdigit() and len(symbol) < 100
+            if not (numeral or part.value in parameters or (symbol, arity) in (("+", 2), ("-", 2), ("·", 2))):
+                example = code("2·x·x + y")
+                refuse(part.span, f"A polynomial is made of numerals and the letters on its left, as in {example}.")
+
+
+_READERS: dict[str, Callable[[Statement, Reader, list[Node], Node | None], None]] = {
+    "formula": _bare_formula,
+    "section": _section,
+    "calc": _calc,
+    "step": _step,
+    "proof": _proof,
+    "rule": _rule,
+    "apply": _apply,
+    "compose": _compose,
+    **dict.fromkeys(["vars", "consts", "props"], _declaration),
+    **dict.fromkeys(["commutative", "ac"], _theory),
+    **dict.fromkeys(["same", "map"], _formulas_or_terms),
+    **dict.fromkeys(["unify", "match"], _terms_or_atoms),
+    **dict.fromkeys(["distinct", "normalize", "solve", "simplify"], _terms),
+    **dict.fromkeys(["terminating", "complete"], _ordering),
+}

@@ -1,0 +1,1 @@
+"""From the text of a `.logic` file to lines, tokens and trees."""

@@ -1,0 +1,50 @@
+"""What the parser expected, in words."""
+
+from sorites.logic.notation import UNICODE
+from sorites.syntax.kinds import KEYWORDS, QUESTIONS
+from sorites.syntax.parser.lexer import PUNCTUATION, Token
+from sorites.syntax.parser.tables import END
+from sorites.wording.prose import code, listed
+
+_SYMBOLS = {kind: symbol for symbol, kind in PUNCTUATION.items()} | UNICODE | {"RELATION": ">"}
+_WANTS_TERM = {"unify", "match", "apply"}
+_AFTER_A_TERM = {"PLUS", "MINUS", "TIMES", "DIVIDE", "RING", "INVERSE", "LPAR"}
+_AFTER_A_FORMULA = {"IFF", "IMPLIES", "CONVERSE", "OR", "XOR", "AND", "EQUAL", "UNEQUAL", "RELATION"}
+
+
+def keyword_of(tokens: list[Token]) -> str | None:
+    """The statement's keyword, which may stand after `fail`."""
+    words = [token.value for token in tokens[:2]]
+    if words[0] == "fail" and words[-1] in QUESTIONS:
+        return words[-1]
+    return words[0] if words[0] in KEYWORDS else None
+
+
+def in_words(expected: frozenset[str], before: list[Token]) -> str:
+    """As in "a formula", or "an operator, `,` or `)`"."""
+    if "SAME" in expected:
+        return f"a question, such as {code('claim')} or {code('same')}," if before else "a statement"
+    if "IF" in expected:
+        return "a formula" if "NOT" in expected and not _in_term(before) else "a term"
+    if "NAME" in expected:
+        return "a name or an operator" if "PLUS" in expected else "a letter" if _wants_letter(before) else "a name"
+    operators = (_AFTER_A_TERM if "PLUS" in expected else set()) | (_AFTER_A_FORMULA if "AND" in expected else set())
+    others = expected - operators - {END, "JUSTIFICATION"} - ({"COLON"} if operators else set())
+    last = "a justification" if "JUSTIFICATION" in expected else "the end of the statement"
+    words = sorted(code(_SYMBOLS.get(kind, kind.lower())) for kind in others)
+    return listed([*["an operator"] * bool(operators), *words, *[last] * (END in expected)], "or")
+
+
+def _wants_letter(before: list[Token]) -> bool:
+    return next(token.type for token in reversed(before) if token.type not in ("NAME", "COMMA")) in ("FORALL", "EXISTS")
+
+
+def _in_term(before: list[Token]) -> bool:
+    """Whether the next operand is an argument, or belongs to a question about terms."""
+    depth = 0
+    for position in reversed(range(1, len(before))):
+        depth += (before[position].type == "RPAR") - (before[position].type == "LPAR")
+        if depth < 0:
+            bound = position > 1 and before[position - 2].type in ("FORALL", "EXISTS", "COMMA")
+            return before[position - 1].type == "NAME" and not bound
+    return keyword_of(before) in _WANTS_TERM

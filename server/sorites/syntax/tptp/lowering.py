@@ -1,0 +1,212 @@
+"""TPTP statements, read into the same phrases and mentions as any other."""
+
+import re
+from functools import cached_property
+
+from sorites.logic import expressions as logic
+from sorites.logic.expressions import App, Atom, Var
+from sorites.logic.printing import Printer, Style
+from sorites.syntax.declarations import Declarations
+from sorites.syntax.lowering.expressions import Unreadable, build, refuse
+from sorites.syntax.parser.lalr import tree_of
+from sorites.syntax.parser.lexer import Token, too_deep
+from sorites.syntax.parser.tables import END
+from sorites.syntax.parser.trees import Node, Parse, Stuck
+from sorites.syntax.phrases import Mention, Phrase, Role
+from sorites.syntax.statements import Statement, Word
+from sorites.syntax.tptp.lexer import LANGUAGES, SYMBOLS, name_of, tokenize
+from sorites.syntax.tptp.printing import OBJECT_MARK, STYLE, TptpPrinter
+from sorites.wording.problems import Problem, Span
+from sorites.wording.prose import code, listed
+
+TPTP = Declarations(tptp=True)
+# What a formula with each role is, in the terms of a .logic document.
+KINDS = {
+    **dict.fromkeys(["axiom", "hypothesis", "definition", "assumption", "lemma", "theorem", "corollary"], "axiom"),
+    **dict.fromkeys(["plain", "negated_conjecture"], "axiom"),
+    **dict.fromkeys(["conjecture", "question"], "conjecture"),
+}
+_BINARY = {"IFF": logic.Iff, "XOR": logic.Xor, "IMPLIES": logic.Implies, "CONVERSE": logic.Implies}
+_CHAINS = {"OR": logic.Or, "NOR": logic.Or, "AND": logic.And, "NAND": logic.And}
+
+
+class TptpStatement(Statement):
+    """An annotated formula or an include. Where several share a line, `members` has each with the others blanked."""
+
+    role = ""
+    others: tuple["TptpStatement", ...] = ()
+
+    @property
+    def members(self) -> tuple["TptpStatement", ...]:
+        return self.others or (self,)
+
+    @cached_property
+    def style(self) -> Style:
+        return STYLE
+
+    @cached_property
+    def printer(self) -> Printer:
+        return TptpPrinter(STYLE)
+
+
+def read_tptp(text: str) -> TptpStatement:
+    tokens, comments = tokenize(text)
+    stops = [token.end for token in tokens[:-1] if token.type == "DOT"]
+    if not stops:
+        return _read_one(Parse(text, tokens or [Token("STRAY", "", 0, 0)], comments))
+    whole = TptpStatement(Parse(text, tokens, comments), TPTP, "several")
+    pieces = zip([0, *stops], [*stops, len(text)], strict=True)
+    whole.others = tuple(read_tptp(re.sub("[^\r\n]", " ", text[:start]) + text[start:end]) for start, end in pieces)
+    whole.error = next(filter(None, (member.error for member in whole.others)), None)
+    whole.phrases = [phrase for member in whole.others for phrase in member.phrases]
+    whole.mentions = [mention for member in whole.others for mention in member.mentions]
+    return whole
+
+
+def _read_one(parsed: Parse) -> TptpStatement:
+    statement = TptpStatement(parsed, TPTP, "axiom")
+    first = parsed.tokens[0]
+    try:
+        if first.value in LANGUAGES[2:]:
+            message = f"Sorites reads {code('fof')} and {code('cnf')}, and not the form {code(first.value)}."
+            refuse(first.span, message, kind="unsupported")
+        if problem := too_deep(parsed.tokens):
+            raise Unreadable(problem)
+        tree = tree_of(parsed.tokens, "tptp")
+        if isinstance(tree, Stuck):
+            raise Unreadable(_syntax_error(parsed, tree))
+        (_include if tree.kind == "include" else _annotated)(statement, tree)
+    except Unreadable as refusal:
+        statement.error = refusal.problem
+    except RecursionError:
+        statement.error = Problem("limit", first.span, "This formula is nested more deeply than Sorites can follow.")
+    return statement
+
+
+def _syntax_error(parsed: Parse, stuck: Stuck) -> Problem:
+    tokens, expected = parsed.tokens, stuck.expected
+    found = tokens[stuck.position] if stuck.position < len(tokens) else None
+    if found and found.value.startswith("/*"):
+        return Problem("syntax", Span(found.start, found.start + 2), "This comment is never closed.")
+    if found and found.type in {*_BINARY, *_CHAINS} and "RPAR" in expected:
+        return Problem(
+            "syntax", found.span, f"TPTP needs brackets here: only {code('|')} and {code('&')} chain, each with itself."
+        )
+    symbols = {kind: code(symbol) for symbol, kind in SYMBOLS.items()} | {
+        kind: code(kind.lower()) for kind in ("FOF", "CNF", "INCLUDE")
+    }
+    if "NOT" in expected or "VARIABLE" in expected or "WORD" in expected:
+        wanted = [
+            "a formula"
+            if "NOT" in expected
+            else "a term"
+            if "OBJECT" in expected
+            else "a name"
+            if "WORD" in expected
+            else "a variable"
+        ]
+    else:
+        operators = {*_BINARY, *_CHAINS, "EQUAL", "UNEQUAL", "LPAR", "MINUS"} if len(expected) > 3 else set()
+        wanted = ["a connective"] * ("OR" in expected) + sorted(symbols[kind] for kind in expected - operators - {END})
+    place = found or tokens[-1]
+    ending = f"found {code(found.value)}" if found else "the formula ends"
+    return Problem("syntax", place.span, f"Expected {listed(wanted, 'or') or 'nothing more'}, but {ending}.")
+
+
+def _include(statement: TptpStatement, tree: Node) -> None:
+    """Its words are the file, and then the names that it selects."""
+    names = [name.tokens[0] for selection in tree.nodes for name in selection.nodes]
+    statement.kind, statement.words = (
+        "include",
+        [Word(name_of(token), token.span) for token in (tree.tokens[2], *names)],
+    )
+
+
+def _annotated(statement: TptpStatement, tree: Node) -> None:
+    name, role = (node.tokens[0] for node in tree.nodes[:2])
+    statement.label, statement.role = Word(name_of(name), name.span), role.value
+    if role.value not in KINDS:
+        refuse(role.span, f"Sorites does not know what to do with the role {code(role.value)}.", kind="unsupported")
+    reader = _Reader(is_clause=tree.tokens[0].value == "cnf")
+    statement.kind, statement.solving = KINDS[role.value], True
+    statement.phrases = [reader.formula(tree.nodes[2])]
+    statement.mentions = [Mention(name_of(name), name.span, "label"), *reader.mentions]
+
+
+class _Reader:
+    def __init__(self, *, is_clause: bool) -> None:
+        self.mentions: list[Mention] = []
+        self._is_clause = is_clause
+        self._binders: dict[str, Mention | None] = {}
+
+    def formula(self, node: Node) -> Phrase:
+        nodes, (sign, *_) = node.nodes, node.tokens
+        match node.kind:
+            case "application" if sign.value in ("$true", "$false") and not nodes:
+                return Phrase(logic.Truth(sign.value == "$true"), node.span)
+            case "application":
+                return self._applied(node, "predicate")
+            case "group":
+                phrase = self.formula(nodes[0])
+                phrase.outer = node.span
+                return phrase
+            case "negation":
+                return build(logic.Not, "", node.span, [self.formula(nodes[0])], sign.span)
+            case "quantified":
+                return self._quantified(node)
+            case "relation":
+                phrase = build(logic.Equal, "", node.span, [self._term(side) for side in nodes], sign.span)
+            case _:
+                parts = [self.formula(part) for part in nodes][:: -1 if sign.type == "CONVERSE" else 1]
+                phrase = build(_BINARY.get(sign.type) or _CHAINS[sign.type], "", node.span, parts, sign.span)
+        return (
+            build(logic.Not, "", node.span, [phrase], sign.span) if sign.type in ("UNEQUAL", "NOR", "NAND") else phrase
+        )
+
+    def _quantified(self, node: Node) -> Phrase:
+        binders = [Mention(token.value, token.span, "binder") for token in node.tokens if token.type == "VARIABLE"]
+        self.mentions += binders
+        for binder in binders:
+            binder.binder, self._binders[binder.name] = self._binders.get(binder.name), binder
+        phrase, kind = self.formula(node.nodes[0]), logic.Forall if node.tokens[0].type == "FORALL" else logic.Exists
+        for binder in reversed(binders):
+            self._binders[binder.name] = binder.binder
+            phrase = binder.quantifier = build(
+                kind, binder.name, node.span, [phrase], Span(node.start, node.tokens[-1].end)
+            )
+        return phrase
+
+    def _applied(self, node: Node, role: Role) -> Phrase:
+        token, arguments = node.tokens[0], node.nodes
+        if token.type == "DEFINED":
+            refuse(
+                token.span,
+                f"{code(token.value)} has a built-in meaning, and Sorites has no arithmetic or types.",
+                kind="unsupported",
+            )
+        leaf: Role = "sentence" if role == "predicate" else "constant"
+        self.mentions.append(Mention(name_of(token), token.span, role if arguments else leaf, len(arguments)))
+        return build(
+            Atom if role == "predicate" else App, name_of(token), node.span, [self._term(arg) for arg in arguments]
+        )
+
+    def _term(self, node: Node) -> Phrase:
+        token = node.tokens[0]
+        if node.kind == "application":
+            return self._applied(node, "function")
+        if token.type == "NUMBER":
+            refuse(
+                token.span,
+                "In TPTP a number has its arithmetic meaning, and Sorites has no arithmetic.",
+                kind="unsupported",
+            )
+        if token.type == "OBJECT":
+            return Phrase(App(f"{OBJECT_MARK}{token.value}"), token.span)
+        binder = self._binders.get(token.value)
+        if not binder and not self._is_clause:
+            refuse(
+                token.span,
+                f"{code(token.value)} is free here, but every variable of a {code('fof')} formula must be bound.",
+            )
+        self.mentions.append(Mention(token.value, token.span, "bound" if binder else "variable", binder=binder))
+        return Phrase(Var(token.value), token.span)

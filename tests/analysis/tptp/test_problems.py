@@ -1,0 +1,152 @@
+import json
+import shutil
+import subprocess
+
+import pytest
+from lsprotocol import types
+
+from command import sorites
+from editor import URI, started
+from sorites.analysis.batch import checked
+from sorites.analysis.documents.entries import Range
+from sorites.analysis.languages import document_for
+from sorites.analysis.report import in_order
+from sorites.analysis.settings import Settings
+from sorites.features.formatting import formatted
+from support import PATIENT, POOL, position, seeded
+
+SYLLOGISM = """% Status : CounterSatisfiable, which is a lie
+fof(goal, conjecture, mortal('socrates')).
+/* two lines
+   of comment. */ fof(men, axiom, ! [X] : (man(X) => mortal(X)), file('a.p', men), [note(1, "x"), a:[b]]).
+cnf(2, hypothesis,
+    ( man(socrates)
+    | $false )).
+"""
+
+
+def checked_problem(text, folder):
+    return checked(text, Settings(timeout=PATIENT), POOL, folder / "a.p")
+
+
+@pytest.mark.parametrize(
+    ("text", "status"),
+    [
+        (SYLLOGISM, "Theorem"),
+        ("fof(a,conjecture,(p ~& q) <=> ~ (p & q)). fof(b,conjecture,(p <= q) <~> (q ~| p)).", "CounterSatisfiable"),
+        ("fof(a,conjecture,(p ~| q) <=> (~ p & ~ q)). fof(b,conjecture,(p <= q) <=> (q => p)).", "Theorem"),
+        ("fof(a,conjecture,? [X] : p(X) => p(a)).", "CounterSatisfiable"),
+        ("fof(a,conjecture,! [X] : p(X) => p(a)).", "Theorem"),
+        ("cnf(a,axiom,p(X)).\ncnf(b,negated_conjecture,~ p(f(Y)) | Y != Y).", "Unsatisfiable"),
+        ("cnf(a,axiom,p(X)).\ncnf(b,negated_conjecture,~ q).", "Satisfiable"),
+        ("fof(a,axiom,p & ~ p).\nfof(b,conjecture,q).", "ContradictoryAxioms"),
+        ('fof(a,conjecture,"x" != "y").', "Theorem"),
+        ("fof(a,conjecture,'x' != 'y').", "CounterSatisfiable"),
+        ("tff(t,type,p: $o).\nfof(a,conjecture,p | ~ p).", "Inappropriate"),
+        ("thf(a,conjecture,(^ [X: $o] : X) @ $true).", "Inappropriate"),
+        ("fof(a,conjecture,1 != 2).", "Inappropriate"),
+        ("fof(a,conjecture,$less(a,b)).", "Inappropriate"),
+        ("include('none.ax').\nfof(a,conjecture,p).", "InputError"),
+        ("fof(a,axiom,p | q & r).\nfof(b,conjecture,$true).", "SyntaxError"),
+        ("fof(a,conjecture,p(X)).", "SyntaxError"),
+        ("fof(a,conjecture,$true).\n/* open", "SyntaxError"),
+    ],
+)
+def test_statuses(text, status, tmp_path):
+    document = checked_problem(text, tmp_path)
+    assert document.status == status
+    assert any(found.severity == "error" for found in in_order(document.current)) == (
+        status not in ("Theorem", "Unsatisfiable", "ContradictoryAxioms")
+    )
+
+
+def test_a_broken_formula_spoils_no_other(tmp_path):
+    found = in_order(checked_problem("fof(a,axiom,(p\nfof(b,axiom,q).\nfof(c,axiom,p => q => r).", tmp_path).current)
+    assert [(d.range.start.line, d.message[:14]) for d in found if d.severity == "error"] == [
+        (0, "Expected a con"),
+        (2, "TPTP needs bra"),
+    ]
+
+
+def test_includes_are_found_beside_the_file_and_then_in_the_library(tmp_path):
+    (tmp_path / "library/Axioms").mkdir(parents=True)
+    (tmp_path / "library/Axioms/b.ax").write_text("fof(wanted,axiom,p => q).\nfof(other,axiom,~ p).")
+    (tmp_path / "library/a.ax").write_text("fof(shadowed,axiom,~ p).")
+    (tmp_path / "a.ax").write_text("fof(near,axiom,p).\ninclude('Axioms/b.ax',[wanted]).")
+    (tmp_path / "a.p").write_text("include('a.ax').\nfof(goal,conjecture,q).")
+    run = sorites("check", "--format", "json", "--timeout", "20", "a.p", cwd=tmp_path, TPTP=str(tmp_path / "library"))
+    (file,) = json.loads(run.out)["files"]
+    assert (run.returncode, file["szs"], [(r["line"], r["verdict"]) for r in file["results"]]) == (
+        0,
+        "Theorem",
+        [(2, "holds")],
+    )
+    (tmp_path / "a.ax").write_text("include('a.ax').")
+    assert "includes itself" in sorites("check", "a.p", cwd=tmp_path).out
+
+
+def test_formatting():
+    text = "fof( a , axiom,![X,Y]:(p(X, Y)&~q)). % why\n  cnf(b,axiom,\n    (a!=b\n    |c)).\nfof(c,axiom,( ).\n"
+    tidy = "fof(a,axiom,! [X,Y] : ( p(X,Y) & ~ q )). % why\ncnf(b,axiom,\n    ( a != b\n    | c )).\nfof(c,axiom,( ).\n"
+    for before in (text, tidy):
+        assert "".join(formatted(document_for(before, Settings(), 0, tptp=True))) == tidy
+
+
+def test_random_edits_give_what_a_fresh_reading_gives():
+    def seen(document):
+        document.advance()
+        return (
+            [(e.line, e.text) for e in document.current],
+            [(d.range, d.message) for d in in_order(document.current)],
+            set(document.ledger.slow),
+            +document.verdicts,
+        )
+
+    for rng in seeded(40):
+        text = SYLLOGISM * 2
+        document = document_for(text, Settings(), 0, tptp=True)
+        for _ in range(20):
+            start = rng.randint(0, len(text))
+            end, new = (
+                min(len(text), start + rng.choice([0, 1, 9])),
+                rng.choice(["", "\n", "/*", "*/", ".", "%", "'", "fof(x,axiom,p).\n"]),
+            )
+            document.edit(Range(position(text, start), position(text, end)), new)
+            text = text[:start] + new + text[end:]
+            assert seen(document) == seen(document_for(text, Settings(), 0, tptp=True))
+
+
+async def test_in_an_editor():
+    async with started() as editor:
+        editor.open(SYLLOGISM, language="tptp")
+        assert await editor.settled() == []
+        assert [(hint.label, hint.position.line) for hint in await editor.hints()] == [("✓ Theorem", 1)]
+        assert "bound by the universal quantifier" in (await editor.hover("X))")).contents.value
+        assert "Free: `X`" in (await editor.hover("=>")).contents.value
+        symbols = await editor.client.text_document_document_symbol_async(types.DocumentSymbolParams(editor.document()))
+        assert [symbol.name for symbol in symbols] == ["goal", "men", "2"]
+        editor.edit(editor.find("=>"), "<=")
+        assert [found.message.split(".")[0] for found in await editor.settled(URI)] == ["CounterSatisfiable"]
+
+
+EXPORTED = """distinct 1, 2, `é b`
+axiom unit: X · 1 = X
+assume p ∧ p(p) ⊕ Tall(x)
+claim easy: (if 1 = 2 then a else [b] · 1) = [b]
+claim ∀x∀X x = X
+"""
+
+
+@pytest.mark.parametrize(("arguments", "status"), [(["--claim", "easy"], "Theorem"), ([], "CounterSatisfiable")])
+def test_an_exported_claim_has_the_same_verdict_here_and_in_e(arguments, status, tmp_path):
+    text = sorites("export", "--to", "tptp", *arguments, "-", stdin=EXPORTED).out
+    assert checked_problem(text, tmp_path).status == status
+    if not shutil.which("eprover"):
+        pytest.skip("needs eprover")
+    output = subprocess.run(["eprover", "--auto", "--cpu-limit=20"], input=text, capture_output=True, text=True).stdout
+    assert f"SZS status {status}" in output
+
+
+def test_a_claim_with_a_broken_context_is_not_exported():
+    run = sorites("export", "--to", "tptp", "-", stdin="assume (p\nclaim p")
+    assert (run.returncode, run.out, "has an error" in run.err) == (2, "", True)
