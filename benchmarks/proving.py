@@ -17,7 +17,7 @@ from sorites.analysis.batch import checked
 from sorites.analysis.settings import Settings
 from sorites.analysis.tptp.document import TptpDocument
 from sorites.analysis.workers.pool import Pool
-from sorites.checks.entailment.conjecture import problem_of
+from sorites.checks.entailment.conjecture import TptpProblem
 from sorites.logic.budget import Budget, GaveUp, OutOfTime
 from sorites.logic.depth import with_deep_stack
 from sorites.logic.expressions import Formula, Not
@@ -37,9 +37,7 @@ def formulas_in(path: Path) -> dict[int, Formula]:
     document = TptpDocument(path.read_text(encoding="utf-8"), Settings(), 0, path.parent)
     document.advance()
     for _, task in document.ledger.slow_tasks():
-        goal, tacit = problem_of(task.context)
-        axioms = [fact.formula for fact in task.context.facts().values()]
-        return dict(enumerate([*axioms, *filter(None, [tacit]), Not(goal)]))
+        return dict(enumerate([*task.context, Not(TptpProblem(task.context).goal)]))
     raise GaveUp
 
 

@@ -13,7 +13,7 @@ with atheris.instrument_imports(include=["sorites"]) if __name__ == "__main__" e
     from sorites.features.formatting import formatted
     from sorites.logic.notation import SPELLINGS
     from sorites.syntax.kinds import KEYWORDS
-    from sorites.syntax.tptp import reading  # noqa: F401
+    from sorites.syntax.tptp import lowering  # noqa: F401
 
 PIECES = [
     *(f"\n{keyword} " for keyword in KEYWORDS),

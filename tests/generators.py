@@ -1,6 +1,6 @@
 """Random terms, formulas and documents."""
 
-from oracle import satisfiable
+from oracle import SLIGHT, satisfiable
 from sorites.logic import expressions as logic
 from sorites.logic.expressions import App, Atom, Var
 from sorites.logic.notation import SPELLINGS
@@ -137,5 +137,5 @@ def random_problems(cases):
     """Sets of formulas that Z3 can decide, with its answer."""
     for rng in seeded(cases):
         formulas = [random_formula(rng, 3, [A], "xy", rng.choice([0, 0, 1])) for _ in range(rng.choice([4, 7]))]
-        if (answer := satisfiable(formulas, milliseconds=200)) is not None:
+        if (answer := satisfiable(formulas, effort=SLIGHT)) is not None:
             yield formulas, answer

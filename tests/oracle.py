@@ -4,6 +4,9 @@ import z3
 
 from sorites.logic import expressions as logic
 
+# In Z3's own count of its work, which is the same on every machine.
+SLIGHT, GREAT = 100_000, 2_000_000
+
 THING = z3.DeclareSort("Thing")
 CONNECTIVES = {
     logic.Not: z3.Not,
@@ -34,10 +37,10 @@ def to_z3(expr):
     return CONNECTIVES[type(expr)](*args)
 
 
-def satisfiable(formulas, milliseconds=2000):
+def satisfiable(formulas, effort=GREAT):
     """True, False, or None if Z3 cannot tell."""
     solver = z3.SimpleSolver()
-    solver.set(timeout=milliseconds)
+    solver.set(rlimit=effort)
     solver.add([to_z3(formula) for formula in formulas])
     answer = solver.check()
     return None if answer == z3.unknown else answer == z3.sat

@@ -4,8 +4,7 @@ from generators import A, B, X, Y, random_term
 from sorites.logic.equations import Equation
 from sorites.logic.expressions import App, Var
 from sorites.logic.substitution import substitute
-from sorites.logic.terms import variables
-from sorites.reasoning.unification.matching import match
+from sorites.logic.terms import match, variables
 from support import term
 
 LETTERS = [X, Y, A, B]

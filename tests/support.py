@@ -1,7 +1,7 @@
 """Small texts in, plain values out."""
 
 import random
-from itertools import pairwise
+from itertools import count, pairwise
 
 from sorites.analysis.batch import checked
 from sorites.analysis.documents.document import Document
@@ -102,3 +102,14 @@ def budget():
 def seeded(cases):
     """One generator of random numbers for each case, so that a failure can be rerun alone."""
     return [random.Random(seed) for seed in range(cases)]
+
+
+class Metered(Budget):
+    """A budget whose clock moves on only when it is read, so that a search stops at one place on every machine."""
+
+    def __init__(self, seconds=PATIENT):
+        self._readings = count()
+        super().__init__(seconds)
+
+    def _now(self):
+        return next(self._readings) / 50_000

@@ -1,6 +1,6 @@
 """The Python API. What `sorites` exports from here is public; every other module is internal."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from sorites.analysis import report
 from sorites.analysis.batch import checked
@@ -20,6 +20,7 @@ class Result:
     verdict: str
     answers: list[str | dict[str, str]]
     explanation: str
+    trusts: list[str] = field(default_factory=list)  # what the verdict rests on besides the kernel
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@ from collections import Counter
 import pytest
 
 from generators import written_formula
-from oracle import entails
+from oracle import SLIGHT, entails
 from sorites.analysis.documents.entries import Range
 from sorites.features.refactoring import refactorings
 from sorites.features.structure import folds, regions, selections
@@ -44,7 +44,7 @@ def test_every_refactoring_keeps_the_meaning():
         start, end = sorted(rng.choice([0, rng.randrange(len(text))]) for _ in range(2))
         for action in refactorings(unchecked(text), Range(position(text, start), position(text, end))):
             before, after = parsed(text).formula, parsed(applied(text, action.edits)).formula
-            equivalent = before is after or entails([], Iff(before, after), milliseconds=300)
+            equivalent = before is after or entails([], Iff(before, after), effort=SLIGHT)
             assert equivalent is not False, (text, action)
             confirmed[action.title] += bool(equivalent)
     assert len(+confirmed) == 6

@@ -70,7 +70,7 @@ class Result(NamedTuple):
 
     @property
     def explanation(self) -> str:
-        return plain([self.outcome.summary, *self.outcome.evidence], line_finder(self.context))
+        return plain([self.outcome.summary, *self.outcome.details], line_finder(self.context))
 
 
 def placed(fix: Fix, origin: Origin) -> Action:
@@ -117,6 +117,7 @@ def result_fields(result: Result) -> dict[str, Any]:
         "verdict": verdict,
         "answers": answers,
         "explanation": result.explanation,
+        "trusts": result.outcome.trusts,
     }
 
 

@@ -1,5 +1,6 @@
 """The context: what the statements above a question have given."""
 
+from collections.abc import Iterator
 from functools import lru_cache
 from hashlib import blake2b
 from typing import NamedTuple
@@ -95,6 +96,10 @@ class Context:
 
     def facts(self) -> dict[int, Fact]:
         return {number: prefix.fact for number, prefix in enumerate(self.prefixes()) if prefix.fact}
+
+    def __iter__(self) -> Iterator[Formula]:
+        """What is given."""
+        return (fact.formula for fact in self.facts().values())
 
     def formula(self, premise: int) -> Formula:
         prefix = self.upto(premise)

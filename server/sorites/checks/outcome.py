@@ -3,53 +3,98 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
+from sorites.kernel.rulings import Receipt, Ruling, Trust, require
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Fix, Problem, Related, Span, replacing
-from sorites.wording.prose import Block, code, line_of
+from sorites.wording.prose import Block, code, line_of, listed
 
 Verdict = Literal["holds", "fails", "unknown"]
 Answer = str | dict[str, str]
 
 
+# Why there is no verdict.
+Obstacle = Literal["time", "memory", "methods", "input", "fault"]
+
+_TRUST_IN_WORDS: dict[Trust, str] = {
+    "z3": "the answer of Z3, which it cannot check",
+    "search": "that one of its own searches missed nothing",
+}
+
+
 class Outcome(NamedTuple):
-    verdict: Verdict
+    """It has a verdict only if it has the kernel's receipt."""
+
+    receipt: Receipt | None
     summary: str
     evidence: tuple[Block, ...] = ()
     answers: tuple[Answer, ...] = ()
     hint: str = ""  # the answer in a few words, to stand beside the question
     problems: tuple[Problem, ...] = ()
     actions: tuple[Fix, ...] = ()  # offered though nothing is wrong
+    expects_failure: bool = False  # the question is marked `fail`
+    obstacle: Obstacle | None = None
+
+    @property
+    def verdict(self) -> Verdict:
+        if self.receipt is None:
+            return "unknown"
+        return "fails" if self.receipt.upheld == self.expects_failure else "holds"
+
+    @property
+    def trusts(self) -> list[Trust]:
+        """What the verdict rests on besides the kernel."""
+        return sorted(self.receipt.trusts) if self.receipt else []
+
+    @property
+    def details(self) -> tuple[Block, ...]:
+        """What is shown under the summary."""
+        if not self.trusts:
+            return self.evidence
+        return (
+            *self.evidence,
+            f"For this verdict Sorites trusts {listed(map(_TRUST_IN_WORDS.__getitem__, self.trusts))}.",
+        )
 
 
 def holds(
-    summary: str, *evidence: Block, answers: Iterable[Answer] = (), hint: str = "", actions: Iterable[Fix] = ()
+    ruling: Ruling[object],
+    summary: str,
+    *evidence: Block,
+    answers: Iterable[Answer] = (),
+    hint: str = "",
+    actions: Iterable[Fix] = (),
 ) -> Outcome:
-    return Outcome("holds", summary, evidence, tuple(answers), hint, actions=tuple(actions))
+    require(ruling.upheld, "the kernel agrees that it holds")
+    return Outcome(ruling.receipt(), summary, evidence, tuple(answers), hint, actions=tuple(actions))
 
 
-def fails(problem: Problem, answers: Iterable[Answer] = ()) -> Outcome:
-    return Outcome("fails", problem.message, problem.witness, tuple(answers), problems=(problem,))
+def fails(ruling: Ruling[object], problem: Problem, answers: Iterable[Answer] = ()) -> Outcome:
+    require(not ruling.upheld, "the kernel agrees that it fails")
+    return Outcome(ruling.receipt(), problem.message, problem.witness, tuple(answers), problems=(problem,))
 
 
-def unknown(span: Span, reason: str, *evidence: Block, related: tuple[Related, ...] = ()) -> Outcome:
+def unknown(
+    span: Span, reason: str, *evidence: Block, related: tuple[Related, ...] = (), obstacle: Obstacle = "methods"
+) -> Outcome:
     problem = Problem("unknown", span, reason, related, witness=evidence)
-    return Outcome("unknown", reason, evidence, problems=(problem,))
+    return Outcome(None, reason, evidence, problems=(problem,), obstacle=obstacle)
 
 
 def blocked(span: Span, broken: Statement, premise: int) -> Outcome:
     """The verdict could be overturned by a statement above that could not be read."""
     reason = f"Not decided: the verdict could depend on {line_of(premise)}, which has an error."
-    return unknown(span, reason, related=(Related(broken.span, "mend this first", premise),))
+    return unknown(span, reason, related=(Related(broken.span, "mend this first", premise),), obstacle="input")
 
 
 def negated(outcome: Outcome, question: Statement) -> Outcome:
     """The outcome of the question with `fail` before it."""
     assert question.fail
+    swapped = outcome._replace(expects_failure=True, hint="", problems=(), actions=())
     if outcome.verdict == "fails":
-        summary = f"Fails, as expected. {outcome.summary}"
-        return holds(summary, *outcome.evidence, answers=outcome.answers, hint="fails, as expected")
+        return swapped._replace(summary=f"Fails, as expected. {outcome.summary}", hint="fails, as expected")
     if outcome.verdict == "holds":
         message = f"This is marked {code('fail')}, but it holds. {outcome.summary}"
         fix = replacing("Remove fail", Span(question.fail.start, question.keyword.start), "")
-        return fails(Problem("does-not-fail", question.fail, message, (), (fix,), outcome.evidence), outcome.answers)
+        problem = Problem("does-not-fail", question.fail, message, (), (fix,), outcome.evidence)
+        return swapped._replace(summary=message, problems=(problem,))
     return outcome

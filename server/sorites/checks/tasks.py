@@ -6,7 +6,7 @@ from importlib import import_module
 from typing import NamedTuple
 
 from sorites.checks.context import EMPTY, THEORIES, Context
-from sorites.checks.outcome import Outcome, blocked, negated
+from sorites.checks.outcome import Obstacle, Outcome, blocked, negated
 from sorites.checks.workbench import Workbench
 from sorites.logic.budget import Deferred, GaveUp, OutOfTime
 from sorites.syntax.statements import Statement
@@ -87,16 +87,18 @@ def run(task: Task, bench: Workbench) -> Outcome:
     except Deferred:
         raise
     except OutOfTime:
-        return undecided(task, "time ran out")
+        return undecided(task, "time", bench.budget.lacked)
     except (GaveUp, OverflowError):
-        return undecided(task, "it is beyond the methods that Sorites has")
+        return undecided(task, "methods", bench.budget.lacked)
     except (MemoryError, RecursionError):
         bench.reset()
         bench.worn_out = True
-        return undecided(task, "memory ran out")
+        return undecided(task, "memory")
     except Exception as error:
         bench.reset()
-        return _about(task, internal_error(task.sign, error))
+        return _about(task, internal_error(task.sign, error), "fault")
+    if outcome.obstacle and bench.budget.lacked:
+        return _adding(bench.budget.lacked, outcome)
     return negated(outcome, statement) if statement.fail else outcome
 
 
@@ -107,12 +109,26 @@ def _in_notation_of(context: Context, statement: Statement) -> Statement:
     return statement.restyled(compact=context.compact.union(statement.style.compact), associative=associative)
 
 
-def undecided(task: Task, reason: str) -> Outcome:
+_REASONS: dict[Obstacle, str] = {
+    "time": "time ran out",
+    "memory": "memory ran out",
+    "methods": "it is beyond the methods that Sorites has",
+    "fault": "the process that was to check it died, or could not be started",
+}
+
+
+def undecided(task: Task, obstacle: Obstacle, lacked: str = "") -> Outcome:
     subject = "Whether the context is consistent was not decided" if task.kind == AUDIT else "Not decided"
-    return _about(task, Problem("unknown", task.sign, f"{subject}: {reason}."))
+    reason = "" if lacked and obstacle == "methods" else f": {_REASONS[obstacle]}"
+    return _about(task, Problem("unknown", task.sign, f"{subject}{reason}. {lacked}".strip()), obstacle)
 
 
-def _about(task: Task, problem: Problem) -> Outcome:
+def _adding(remark: str, outcome: Outcome) -> Outcome:
+    problems = [problem._replace(message=f"{problem.message} {remark}") for problem in outcome.problems]
+    return outcome._replace(summary=f"{outcome.summary} {remark}", problems=tuple(problems))
+
+
+def _about(task: Task, problem: Problem, obstacle: Obstacle) -> Outcome:
     """An audit has no statement of its own, and speaks at the last premise."""
     premise = task.context.size - 1 if task.kind == AUDIT else None
-    return Outcome("unknown", problem.message, problems=(problem._replace(premise=premise),))
+    return Outcome(None, problem.message, problems=(problem._replace(premise=premise),), obstacle=obstacle)

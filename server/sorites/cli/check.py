@@ -10,6 +10,7 @@ from queue import SimpleQueue
 
 from sorites.analysis.report import verdicts_in_words
 from sorites.analysis.workers.pool import Job, Pool, core_count
+from sorites.checks.outcome import Obstacle
 from sorites.cli.inputs import STDIN, complain, expand
 from sorites.cli.progress import progress_bar
 from sorites.cli.reports import FileReport, Request, report_on
@@ -69,8 +70,8 @@ def _in_a_worker(path: str, request: Request, bench: object) -> FileReport:
     return report_on(path, request, _own_pool())
 
 
-def _lost(path: str, reason: str) -> FileReport:
-    return FileReport("", Counter(), f"{path}: {reason}")
+def _lost(path: str, obstacle: Obstacle) -> FileReport:
+    return FileReport("", Counter(), f"{path}: the process that was checking it died")
 
 
 def _summary(files: int, counts: Counter[str], terminal: Terminal) -> str:

@@ -57,7 +57,7 @@ def _verdict(document: Document, cursor: Cursor) -> tuple[list[Block], LineOf | 
     found = list(results([cursor.entry]))
     for _, _, outcome, _, context, _ in [result for result in found if cursor.offset < result.end][:1] or found[-1:]:
         headline = f"{MARKS[outcome.verdict]} {outcome.verdict.capitalize()}. {outcome.summary}"
-        return [headline, *outcome.evidence], line_finder(context)
+        return [headline, *outcome.details], line_finder(context)
     return ["Still checking…"] if cursor.entry.checks else [], None
 
 

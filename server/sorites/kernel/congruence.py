@@ -1,18 +1,13 @@
-"""The small checker. Searches propose; a verdict is shown only after its evidence is replayed here."""
+"""Chains of ground equations that end in a contradiction."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from sorites.kernel.models import Model
-from sorites.logic.budget import Budget
+from sorites.kernel.claims import Inconsistent
+from sorites.kernel.rulings import Ruling, require
+from sorites.kernel.seal import uphold
 from sorites.logic.expressions import FALSE, TRUE, Distinct, Equal, Expr, Formula, Quantifier
-from sorites.logic.literals import Literal
-from sorites.logic.sameness import same
-from sorites.logic.substitution import Substitution, substitute
-
-
-class BadCertificate(Exception):
-    """A search returned evidence that does not stand up. That is a bug, and never becomes a verdict."""
+from sorites.logic.literals import opaque_literals
 
 
 class Link(NamedTuple):
@@ -41,25 +36,10 @@ class Contradiction(NamedTuple):
         return sorted(premise for premise in cited if premise is not None)
 
 
-def require(condition: object, claim: str) -> None:
-    if not condition:
-        raise BadCertificate(f"it is not so that {claim}")
-
-
-def confirm_unifier(left: Expr, right: Expr, unifier: Substitution) -> None:
-    require(substitute(left, unifier) is substitute(right, unifier), "the unifier makes both sides equal")
-
-
-def confirm_instance(pattern: Expr, target: Expr, substitution: Substitution) -> None:
-    require(same(substitute(pattern, substitution), target), "the substitution gives the target")
-
-
-def confirm_model(model: Model, formulas: Iterable[Formula], budget: Budget) -> None:
-    require(all(model.satisfies(formula, budget) for formula in formulas), "the model makes the premises true")
-
-
-def confirm_contradiction(contradiction: Contradiction, literals_of: Callable[[int], Iterable[Literal]]) -> None:
-    given: dict[int, set[Literal]] = {n: set(literals_of(n)) for n in contradiction.premises}
+def confirm_contradiction(contradiction: Contradiction, formula_of: Callable[[int], Formula]) -> Ruling[Inconsistent]:
+    formulas = {number: formula_of(number) for number in contradiction.premises}
+    given = {number: opaque_literals(formula) for number, formula in formulas.items()}
+    equations = {(n, literal.args) for n, stated in given.items() for literal in stated if isinstance(literal, Equal)}
     proved: set[tuple[Expr, Expr]] = set()
     for (start, end), chain in contradiction.chains.items():
         reached = start
@@ -70,13 +50,13 @@ def confirm_contradiction(contradiction: Contradiction, literals_of: Callable[[i
                 equal = [a is b or (a, b) in proved for a, b in zip(s.args, t.args, strict=True)]
                 require(all(equal), "congruent terms have equal arguments")
             else:
-                require({Equal.make("", (s, t)), Equal.make("", (t, s))} & given[cited], "the link is given")
+                require((cited, (s, t)) in equations or (cited, (t, s)) in equations, "the link is given")
             reached = t
         require(reached is end, "the chain reaches its end")
         proved.add((start, end))
-
     left, right, denier, _ = contradiction
     require((left, right) in proved, "the denied equation is proved")
     denials = [(TRUE, FALSE)] if denier is None else [x.args for x in given[denier] if isinstance(x, Distinct)]
     twice = 2 if left is right else 1
     require(any(terms.count(left) >= twice and right in terms for terms in denials), "the equation is denied")
+    return uphold(Inconsistent(frozenset(formulas.values())))

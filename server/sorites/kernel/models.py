@@ -1,7 +1,10 @@
 """Finite models, and truth in them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
+from sorites.kernel.claims import Inconsistent
+from sorites.kernel.rulings import Ruling, require
+from sorites.kernel.seal import deny
 from sorites.logic.budget import Budget
 from sorites.logic.expressions import (
     TRUE,
@@ -83,3 +86,9 @@ class Model:
                         return decisive
                 return not decisive
         raise AssertionError(expr)
+
+
+def confirm_model(model: Model, formulas: Sequence[Formula], budget: Budget) -> Ruling[Inconsistent]:
+    require(type(model) is Model and model.size > 0, "the model has a thing")
+    require(all(model.satisfies(formula, budget) for formula in formulas), "the model makes the formulas true")
+    return deny(Inconsistent(frozenset(formulas)))

@@ -4,9 +4,12 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
+from sorites.kernel.rulings import require
+from sorites.logic.clauses import TOP, Predication
+from sorites.logic.equations import Equation
 from sorites.logic.expressions import Head, Term, Var
 from sorites.logic.polynomials import Polynomial
-from sorites.logic.terms import variables
+from sorites.logic.terms import first_difference, variables
 
 # Greatest first.
 Precedence = Sequence[Head]
@@ -44,6 +47,7 @@ class PathOrder(_Ranked, Ordering):
         super().__init__(precedence)
         self.filtering = filtering or {}
         self._known: dict[tuple[Term, Term], bool] = {}
+        self._filterings: dict[Term, Term] = {}
 
     def regards(self, head: Head, position: int) -> bool:
         kept = self.filtering.get(head, position)
@@ -58,12 +62,15 @@ class PathOrder(_Ranked, Ordering):
     def _filtered(self, term: Term) -> Term:
         if not self.filtering or not term.args:
             return term
-        kept = self.filtering.get(term.head, range(len(term.args)))
-        if isinstance(kept, int):
-            return self._filtered(term.args[kept])
-        # The symbol keeps its arity, and so its place in the precedence: dropped arguments become alike.
-        arguments = [self._filtered(term.args[at]) for at in kept]
-        return term.with_args(arguments + [_DROPPED] * (len(term.args) - len(arguments)))
+        if term not in self._filterings:
+            kept = self.filtering.get(term.head, range(len(term.args)))
+            if isinstance(kept, int):
+                self._filterings[term] = self._filtered(term.args[kept])
+            else:
+                # The symbol keeps its arity, and so its place in the precedence: dropped arguments become alike.
+                arguments = [self._filtered(term.args[at]) for at in kept]
+                self._filterings[term] = term.with_args(arguments + [_DROPPED] * (len(term.args) - len(arguments)))
+        return self._filterings[term]
 
     def _greater(self, s: Term, t: Term) -> bool:
         if s is t or isinstance(s, Var) or s is _DROPPED:
@@ -75,13 +82,17 @@ class PathOrder(_Ranked, Ordering):
         return self._known[s, t]
 
     def _compare(self, s: Term, t: Term) -> bool:
-        if any(arg is t or self._greater(arg, t) for arg in s.args):
-            return True
+        for arg in s.args:
+            if arg is t or self._greater(arg, t):
+                return True
         if s.head == t.head:
-            wins = self._greater(*next((a, b) for a, b in zip(s.args, t.args, strict=True) if a is not b))
+            one, other = first_difference(s, t)
+            wins = self._greater(one, other)
         else:
             wins = self.precedes(s.head, t.head)
-        return wins and all(self._greater(s, arg) for arg in t.args)
+        for arg in t.args:
+            wins = wins and self._greater(s, arg)
+        return wins
 
 
 _DROPPED = Term.make("", ())
@@ -131,7 +142,7 @@ class KnuthBendixOrder(_Ranked, Ordering):
                 return True
             if one.head != other.head:
                 return self.precedes(one.head, other.head)
-            one, other = next((a, b) for a, b in zip(one.args, other.args, strict=True) if a is not b)
+            one, other = first_difference(one, other)
         return False
 
 
@@ -141,6 +152,9 @@ class SizeOrder(Ordering):
 
     def greater(self, one: Term, other: Term) -> bool:
         return self._measure(one)[0] > self._measure(other)[0] and duplicated(one, other) is None
+
+    def at_least(self, one: Term, other: Term) -> bool:
+        return self._measure(one)[0] >= self._measure(other)[0] and duplicated(one, other) is None
 
 
 def duplicated(left: Term, right: Term) -> Term | None:
@@ -163,7 +177,8 @@ class Interpretation(Ordering):
 
     def value(self, term: Term) -> Sequence[Polynomial]:
         if isinstance(term, Var):
-            return [Polynomial.variable(term.symbol + f".{k}" * (self.dimension > 1)) for k in range(self.dimension)]
+            names = [f"{term.symbol}.{k}" for k in range(self.dimension)] if self.dimension > 1 else [term.symbol]
+            return [Polynomial.variable(name) for name in names]
         if term not in self._values:
             arguments = {parameter(at, k): p for at, arg in enumerate(term.args) for k, p in enumerate(self.value(arg))}
             self._values[term] = [polynomial.at(arguments) for polynomial in self.meanings[term.head]]
@@ -189,6 +204,14 @@ class Interpretation(Ordering):
         return polynomial.at({name: Polynomial({(name,): 1, (): 1})}) - polynomial
 
     @property
+    def is_well_formed(self) -> bool:
+        def fits(arity: int, vector: Sequence[Polynomial]) -> bool:
+            names = {parameter(at, k) for at in range(arity) for k in range(self.dimension)}
+            return len(vector) == self.dimension and all(names.issuperset(p.variables) for p in vector)
+
+        return self.least >= 0 and all(fits(head[2], vector) for head, vector in self.meanings.items())
+
+    @property
     def is_weakly_monotone(self) -> bool:
         polynomials = [polynomial for vector in self.meanings.values() for polynomial in vector]
         return all(polynomial.evidently_at_least(self.least, self.least) for polynomial in polynomials)
@@ -197,3 +220,35 @@ class Interpretation(Ordering):
     def is_strictly_monotone(self) -> bool:
         gains = [self.growth(head, position) for head in self.meanings for position in range(head[2])]
         return self.is_weakly_monotone and all(gain.evidently_at_least(1, self.least) for gain in gains)
+
+
+class PredicatesFirst(KnuthBendixOrder):
+    """Atoms are compared by their predicates before their weights, so that a defined predicate is unfolded."""
+
+    def greater(self, one: Term, other: Term) -> bool:
+        if one.head != other.head and TOP not in (one, other) and Predication in (type(one), type(other)):
+            both = type(one) is type(other)
+            return self.precedes(one.head, other.head) if both else type(one) is Predication
+        return super().greater(one, other)
+
+
+def require_sound(ordering: Ordering, *, monotone: bool) -> None:
+    """It is well-founded and kept by substitution. A `monotone` one is also kept by every context."""
+    known = (PathOrder, KnuthBendixOrder, PredicatesFirst, SizeOrder, Interpretation)
+    require(type(ordering) in known, "the ordering is of a kind that the kernel knows")
+    if isinstance(ordering, PathOrder | KnuthBendixOrder):
+        require(len(set(ordering.precedence)) == len(ordering.precedence), "no symbol has two places")
+    if isinstance(ordering, KnuthBendixOrder):
+        require(ordering.is_admissible, "the weights are admissible")
+    if isinstance(ordering, PathOrder):
+        require(not (monotone and ordering.filtering), "no argument is dropped")
+        for (_, _, arity), kept in ordering.filtering.items():
+            positions = [kept] if isinstance(kept, int) else kept
+            require(len(set(positions) & set(range(arity))) == len(positions), "each kept argument is one, once")
+    if isinstance(ordering, Interpretation):
+        require(ordering.is_well_formed, "each symbol's polynomials are of its arguments")
+        require(ordering.is_strictly_monotone if monotone else ordering.is_weakly_monotone, "it is monotone")
+
+
+def orients(ordering: Ordering, rules: Sequence[Equation]) -> bool:
+    return all(ordering.greater(rule.left, rule.right) for rule in rules)

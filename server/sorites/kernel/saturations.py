@@ -1,17 +1,20 @@
-"""The small checker for saturations.
+"""Saturated sets of clauses.
 
 Take clauses without equality, among which ordered resolution and factoring derive only what is a tautology or is
 subsumed. Unless one of them is empty, they have a model (Bachmair and Ganzinger). It may be infinite.
 """
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import combinations, product
 from typing import NamedTuple
 
-from sorites.kernel.congruence import require
-from sorites.kernel.orderings import Ordering
+from sorites.kernel.claims import Inconsistent
+from sorites.kernel.clause_forms import clauses_of
+from sorites.kernel.orderings import KnuthBendixOrder, Ordering, PredicatesFirst, require_sound
+from sorites.kernel.rulings import Ruling, require
+from sorites.kernel.seal import deny
 from sorites.logic.budget import Budget
-from sorites.logic.clauses import TOP, Clause, Literal, instantiated
+from sorites.logic.clauses import TOP, Clause, ClauseForm, Literal, instantiated
 from sorites.logic.terms import Bindings, fits, instantiate, unifier
 
 
@@ -23,8 +26,10 @@ class Saturated(NamedTuple):
     invented: Collection[str] = ()
 
 
-def confirm_saturation(saturated: Saturated, given: Iterable[Clause], budget: Budget) -> None:
-    clauses = saturated.clauses
+def confirm_saturation(saturated: Saturated, forms: Sequence[ClauseForm], budget: Budget) -> Ruling[Inconsistent]:
+    clauses, given = saturated.clauses, clauses_of(forms, budget)
+    require(type(saturated.ordering) in (KnuthBendixOrder, PredicatesFirst), "the ordering is one on atoms")
+    require_sound(saturated.ordering, monotone=True)
     for clause, selected in clauses.items():
         require(bool(clause.literals), "no clause is empty")
         require(all(right is TOP for _, _, right in clause.literals), "there is no equality")
@@ -34,6 +39,7 @@ def confirm_saturation(saturated: Saturated, given: Iterable[Clause], budget: Bu
         tautology = any((not sign, atom, top) in literals for sign, atom, top in literals)
         subsumed = (_subsumes(clause.literals, literals, {}, budget) for clause in clauses)
         require(tautology or any(subsumed), "nothing new is derived")
+    return deny(Inconsistent(frozenset(form.formula for form in forms)))
 
 
 def _eligible(clause: Clause, selected: int | None, ordering: Ordering) -> list[int]:

@@ -20,18 +20,21 @@ class Deferred(Exception):
 class Budget:
     """A deadline. A `quick` budget ends in `Deferred`, which no search catches."""
 
+    _now = staticmethod(monotonic)
+
     def __init__(self, seconds: float, *, quick: bool = False) -> None:
-        self._deadline = monotonic() + seconds
+        self._deadline = self._now() + seconds
         self._quick = quick
         self._interrupt: Callable[[], object] | None = None
         self._cancelled = False
+        self.lacked = ""  # in words, a tool that a search wanted and could not have
 
     @property
     def remaining(self) -> float:
-        return 0.0 if self._cancelled else max(0.0, self._deadline - monotonic())
+        return 0.0 if self._cancelled else max(0.0, self._deadline - self._now())
 
     def tick(self) -> None:
-        if self._cancelled or monotonic() > self._deadline:
+        if self._cancelled or self._now() > self._deadline:
             raise Deferred if self._quick else OutOfTime
 
     def need_worker(self) -> None:
@@ -43,7 +46,7 @@ class Budget:
     def at_most(self, seconds: float) -> Iterator[None]:
         """Bring the deadline forward for one block."""
         deadline = self._deadline
-        self._deadline = min(deadline, monotonic() + seconds)
+        self._deadline = min(deadline, self._now() + seconds)
         try:
             yield
         finally:
@@ -52,9 +55,9 @@ class Budget:
     @contextmanager
     def paused(self) -> Iterator[None]:
         """For loading code, which is no part of the question's time."""
-        start = monotonic()
+        start = self._now()
         yield
-        self._deadline += monotonic() - start
+        self._deadline += self._now() - start
 
     @contextmanager
     def interrupted_by(self, interrupt: Callable[[], object]) -> Iterator[None]:

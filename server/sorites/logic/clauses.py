@@ -4,7 +4,14 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from sorites.logic.expressions import App, Atom, Equal, Formula, Not, Term
+from sorites.logic.expressions import (
+    App,
+    Atom,
+    Equal,
+    Formula,
+    Not,
+    Term,
+)
 from sorites.logic.terms import Bindings, instantiate, standard_names
 
 
@@ -18,6 +25,7 @@ TOP = Predication("")
 
 # Whether it is affirmed, and its sides.
 Literal = tuple[bool, Term, Term]
+Disjunction = tuple[Literal, ...]
 
 
 class Use(NamedTuple):
@@ -69,6 +77,22 @@ class Clause:
         for substitution in (*use.substitutions, self.renaming):
             term = instantiate(term, substitution)
         return term
+
+
+# A formula, and whether it is affirmed.
+Signed = tuple[Formula, bool]
+
+
+class ClauseForm(NamedTuple):
+    """The choices by which a formula was turned into clauses.
+
+    `terms` has what stands for each quantifier's letter: a variable, or a Skolem term. `names` has, for a disjunction
+    and the position of a disjunct, the new atom that stands in for that disjunct.
+    """
+
+    formula: Formula
+    terms: dict[Signed, Term]
+    names: dict[tuple[tuple[Signed, ...], int], Term]
 
 
 def instantiated(literals: Iterable[Literal], bindings: Bindings) -> list[Literal]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from sorites.logic.expressions import And, App, Equal, Forall, Formula, Path, Term, Var, subexpressions
+from sorites.logic.expressions import And, App, Equal, Forall, Formula, Head, Path, Term, Var, signature, subexpressions
 from sorites.logic.terms import (
     Bindings,
     instantiate,
@@ -136,3 +136,11 @@ def ancestors(chain: Chain) -> list[Equation]:
 
     visit(chain.steps)
     return list(found)
+
+
+def symbols_of(rules: Sequence[Equation]) -> list[Head]:
+    return signature(*(side for rule in rules for side in (rule.left, rule.right)))
+
+
+def is_rule(left: Term, right: Term) -> bool:
+    return not isinstance(left, Var) and set(variables(right)) <= set(variables(left))

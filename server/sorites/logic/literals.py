@@ -1,5 +1,7 @@
 """Formulas that are just conjunctions of ground literals, which congruence closure decides."""
 
+from typing import NamedTuple
+
 from sorites.logic.expressions import (
     FALSE,
     TRUE,
@@ -9,11 +11,13 @@ from sorites.logic.expressions import (
     Distinct,
     Equal,
     Expr,
+    Forall,
     Formula,
     Implies,
     Not,
     Or,
     Truth,
+    has_quantifier,
     subexpressions,
 )
 
@@ -51,3 +55,38 @@ def literals(formula: Formula) -> tuple[list[Literal], bool]:
     """The ground literals that the formula asserts outright, and whether they are all that it says."""
     found = [as_literal(conjunct) for conjunct in conjuncts(formula)]
     return [literal for literal in found if literal], None not in found
+
+
+def opaque_literals(formula: Formula) -> list[Literal]:
+    """A literal for each conjunct. One that is no equation is taken as a whole, which equals a truth value."""
+    found: list[Literal] = []
+    for conjunct in conjuncts(formula):
+        atom = conjunct.body if isinstance(conjunct, Not) else conjunct
+        if isinstance(atom, Equal):
+            found.append(atom if atom is conjunct else Distinct(atom.args))
+        elif isinstance(conjunct, Distinct):
+            found.append(conjunct)
+        else:
+            found.append(Equal.make("", (atom, TRUE if atom is conjunct else FALSE)))
+    return found
+
+
+class Consequence(NamedTuple):
+    """Part of what a formula says: where the conditions hold so does the conclusion, for all values of its letters."""
+
+    conditions: tuple[Formula, ...]
+    conclusion: Formula
+
+
+def consequences(formula: Formula, conditions: tuple[Formula, ...] = ()) -> list[Consequence]:
+    """The formula's conjuncts, and what stands under their universal quantifiers and after their arrows."""
+    found = []
+    for part in conjuncts(formula):
+        # Under a condition, a quantifier could bind a letter that the condition has too.
+        if isinstance(part, Forall) and not conditions:
+            found += consequences(part.body)
+            continue
+        found.append(Consequence(conditions, part))
+        if isinstance(part, Implies) and not has_quantifier(part):
+            found += consequences(part.args[1], (*conditions, *conjuncts(part.args[0])))
+    return found

@@ -1,11 +1,15 @@
 """The operations that searches do millions of times, on terms without binders or conditions."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 
-from sorites.logic.expressions import App, Path, Term, Var, subexpressions
+from sorites.logic.expressions import App, Expr, Path, Term, Var, subexpressions
 
 Bindings = dict[Term, Term]
+
+# In symbols. A larger term may have far fewer distinct parts, and is walked as a graph.
+LARGE = 200
 
 
 def instantiate(term: Term, bindings: Mapping[Term, Term]) -> Term:
@@ -13,7 +17,17 @@ def instantiate(term: Term, bindings: Mapping[Term, Term]) -> Term:
         return term
     if not term.args:
         return bindings.get(term, term)
+    if term.size > LARGE:
+        return _instantiate_shared(term, bindings, {})
     return term.make(term.symbol, tuple([instantiate(arg, bindings) for arg in term.args]))
+
+
+def _instantiate_shared(term: Term, bindings: Mapping[Term, Term], done: Bindings) -> Term:
+    if term.ground or not term.args:
+        return bindings.get(term, term) if not term.ground else term
+    if term not in done:
+        done[term] = term.make(term.symbol, tuple([_instantiate_shared(arg, bindings, done) for arg in term.args]))
+    return done[term]
 
 
 def fits(pattern: Term, term: Term, bindings: Bindings) -> bool:
@@ -24,6 +38,8 @@ def fits(pattern: Term, term: Term, bindings: Bindings) -> bool:
         return bindings.setdefault(pattern, term) is term
     if pattern.head != term.head or pattern.size > term.size:
         return False
+    if pattern.size > LARGE:
+        return match([(pattern, term)], bindings) is not None
     for one, other in zip(pattern.args, term.args):  # noqa: B905, SIM110
         if not fits(one, other, bindings):
             return False
@@ -42,10 +58,10 @@ def unifier(one: Term, other: Term) -> Bindings | None:
     pending = [(one, other)]
     while pending:
         one, other = pending.pop()
-        while one in solved:
-            one = solved[one]
-        while other in solved:
-            other = solved[other]
+        if one in solved:
+            one = _followed(one, solved)
+        if other in solved:
+            other = _followed(other, solved)
         if one is other:
             continue
         if type(other) is Var:
@@ -58,6 +74,14 @@ def unifier(one: Term, other: Term) -> Bindings | None:
             seen.add((one, other))
             pending += zip(one.args, other.args)  # noqa: B905
     return _resolved(solved)
+
+
+def _followed(variable: Term, solved: Bindings) -> Term:
+    """The end of the variable's chain of values. The chain is cut short, for the next time."""
+    value = solved[variable]
+    while value in solved:
+        value = solved[variable] = solved[value]
+    return value
 
 
 class _Occurs(Exception):
@@ -109,7 +133,7 @@ def replaced(term: Term, path: Path, part: Term) -> Term:
     return part
 
 
-def subterms(*terms: Term) -> list[Term]:
+def subterms(*terms: Expr) -> list[Term]:
     """Each once, in reading order."""
     return [part for part in subexpressions(*terms) if isinstance(part, Term)]
 
@@ -150,3 +174,39 @@ def standardized(terms: Iterable[Term], bank: str = "") -> tuple[Term, ...]:
 def together(*terms: Term) -> Term:
     """One term, so that several can be matched or unified at once."""
     return App.make("", terms)
+
+
+def match(pairs: Iterable[tuple[Expr, Expr]], known: Bindings | None = None) -> Bindings | None:
+    """The one substitution that turns each pattern into its target, if there is one. It extends `known` in place."""
+    bindings = {} if known is None else known
+    seen: set[tuple[Expr, Expr]] = set()
+    pending = list(pairs)[::-1]
+    while pending:
+        pattern, target = pair = pending.pop()
+        if isinstance(pattern, Var) and isinstance(target, Term):
+            if bindings.setdefault(pattern, target) is not target:
+                return None
+        elif pattern.head != target.head:
+            return None
+        elif pair not in seen:
+            seen.add(pair)
+            pending += zip(reversed(pattern.args), reversed(target.args), strict=True)
+    return bindings
+
+
+def as_term(expr: Expr) -> Term:
+    """An atom as a term whose symbol no writer can name, and so no law is about."""
+    if isinstance(expr, Term):
+        return expr
+    return App(f"`{type(expr).__name__} {expr.symbol}", [as_term(arg) for arg in expr.args])
+
+
+def first_difference(one: Term, other: Term) -> tuple[Term, Term]:
+    """The first arguments that differ, of two different terms with one head."""
+    return next((a, b) for a, b in zip(one.args, other.args, strict=True) if a is not b)
+
+
+def is_linear(term: Term) -> bool:
+    """Whether no variable occurs twice. That is so if no part that holds one is reached in two ways."""
+    uses = Counter(arg for part in subterms(term) for arg in part.args if not arg.ground)
+    return all(count == 1 for count in uses.values())

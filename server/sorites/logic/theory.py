@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
 
 from sorites.logic.expressions import App, Term
+from sorites.logic.terms import first_difference
 
 
 class Theory:
@@ -96,7 +97,7 @@ class _Alphabetical:
     def __lt__(self, other: "_Alphabetical") -> bool:
         one, two = self.term, other.term
         while one is not two and one.head == two.head:
-            one, two = next((a, b) for a, b in zip(one.args, two.args, strict=True) if a is not b)
+            one, two = first_difference(one, two)
         return _rank(one) < _rank(two)
 
 

@@ -31,7 +31,7 @@ def inlay_hints(ls: Server, view: View, params: types.InlayHintParams) -> list[t
             label,
             padding_left=True,
             tooltip=ls.client.markup(
-                HOVER_FORMATS, [result.outcome.summary, *result.outcome.evidence], line_finder(result.context)
+                HOVER_FORMATS, [result.outcome.summary, *result.outcome.details], line_finder(result.context)
             ),
         )
         for position, label, result in inlay.inlay_hints(view.document, view.columns.range(params.range))

@@ -48,6 +48,9 @@ SEVERITIES: dict[str, Severity] = {
 }
 
 
+MOST_RELATED = 50
+
+
 class Span(NamedTuple):
     start: int
     end: int

@@ -110,7 +110,10 @@ def test_ctrl_c_is_quiet_and_leaves_nothing_running(tmp_path, files):
     for number in range(files):
         (tmp_path / f"{number}.logic").write_text(HOPELESS)
     process = subprocess.Popen(
-        [*COMMAND, "check", "--timeout", "600", tmp_path], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+        [*COMMAND, "check", "--timeout", "600", tmp_path],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        preexec_fn=partial(signal.signal, signal.SIGINT, signal.SIG_DFL),  # a shell's background job ignores it
     )
 
     def family():

@@ -4,7 +4,7 @@ import pytest
 
 import sorites
 from derivation_generator import mutated, valid_derivation
-from oracle import entails
+from oracle import SLIGHT, entails
 from sorites.analysis.report import results
 from support import check, last_result, only_problem, problems, seeded, verdicts
 
@@ -41,7 +41,7 @@ def test_no_accepted_line_fails_to_follow_from_its_premises():
                 accepted[step.number.value] = statement.formula
                 if result.line >= changed:
                     premises = [accepted[number.value] for number in step.premises]
-                    assert entails(premises, statement.formula, milliseconds=200) is not False, text
+                    assert entails(premises, statement.formula, effort=SLIGHT) is not False, text
                     counts["confirmed"] += 1
             counts[result.outcome.verdict] += 1
     assert counts["confirmed"] > 300

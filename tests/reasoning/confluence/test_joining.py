@@ -18,7 +18,7 @@ def test_confluence_agrees_with_exhaustive_search_on_finite_systems():
         confluent = all(closure[s] & closure[t] for letter in letters for s, t in product(closure[letter], repeat=2))
         found = Confluence(Rewriter(rules, budget()))
         found.settle()
-        assert not (found.proved and not confluent)
+        assert not (bool(found.proof()) and not confluent)
         assert not (found.forks and confluent)
-        counts[found.proved, bool(found.forks)] += 1
+        counts[bool(found.proof()), bool(found.forks)] += 1
     assert min(counts[True, False], counts[False, True]) > 20

@@ -2,13 +2,14 @@
 
 from collections import Counter
 
-from generators import A, B, C, X, random_term
+from generators import A, B, C, random_term
 from oracle import entails
-from sorites.logic.budget import Budget
-from sorites.logic.expressions import FALSE, App, Atom, Conditional, Equal, Not, Or
-from sorites.logic.substitution import universal_closure
+from sorites.kernel.entailment import confirm_entailment
+from sorites.logic.expressions import App, Atom, Conditional, Equal, Not, Or
+from sorites.logic.literals import consequences
 from sorites.reasoning.ground.egraph import EGraph, Law
-from support import seeded, term
+from sorites.reasoning.ground.egraph_proofs import Replay
+from support import Metered, budget, formula, seeded
 
 
 def random_conditional(rng, depth):
@@ -24,23 +25,19 @@ def random_conditional(rng, depth):
 def test_every_merge_that_survives_a_conditional_is_confirmed_by_z3():
     counts = Counter()
     for rng in seeded(150):
-        laws = rng.sample(
-            [
-                Law(term("x + a"), X, (0,)),
-                Law(term("f(f(x))"), X, (1,)),
-                Law(term("x + y"), term("y + x"), (2,)),
-                Law(term("f(x)"), X, (3,), [Not(Equal(X, A))]),
-            ],
-            rng.choice([0, 1]),
-        )
-        axioms = [universal_closure(Or(*map(Not, law.conditions), FALSE, Equal(law.left, law.right))) for law in laws]
+        texts = ["∀x x + a = x", "∀x f(f(x)) = x", "∀x∀y x + y = y + x", "∀x (x ≠ a → f(x) = x)"]
+        axioms = [formula(text) for text in rng.sample(texts, rng.choice([0, 1]))]
+        laws = [Law(axiom, part, (0,)) for axiom in axioms for part in consequences(axiom)]
         subject = random_conditional(rng, 3)
-        graph = EGraph([], laws, Budget(60), 30)
+        graph = EGraph(laws, Metered(), 10)
         best = graph.simplest(subject, A, B, C)
         for one, other in [*graph.conclusions, (subject, best)]:
             confirmed = entails(axioms, Equal(one, other))
             assert confirmed is not False, (subject, one, other)
             counts["confirmed"] += bool(confirmed)
+        confirm_entailment(
+            axioms, Equal(subject, best), [Replay(graph.reasons, budget()).ruling(graph.proof(subject, best))]
+        )
         assert not any(graph.proof(*pair) for pair in ((A, B), (A, C), (B, C)))
         counts["smaller"] += best.size < subject.size
     assert counts["confirmed"] > 200

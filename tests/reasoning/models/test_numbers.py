@@ -8,7 +8,7 @@ import pytest
 import z3
 
 from generators import random_formula
-from oracle import satisfiable
+from oracle import SLIGHT, satisfiable
 from sorites.logic.expressions import App, Atom
 from sorites.reasoning.models.meanings import DOMAINS, INTEGERS, NATURALS, REALS, meanings_for
 from sorites.reasoning.models.numbers import NumberModelFinder
@@ -60,7 +60,7 @@ def test_only_satisfiable_formulas_get_a_model():
     ends = Counter()
     for rng in seeded(24):
         formulas = [random_formula(rng, 2, [App("a")], "xy") for _ in range(5)]
-        model, answer = NumberModelFinder(formulas, budget()).find(), satisfiable(formulas, milliseconds=200)
+        model, answer = NumberModelFinder(formulas, budget()).find(), satisfiable(formulas, effort=SLIGHT)
         assert not model or answer is not False, formulas
         ends[bool(model), answer] += 1
     assert min(ends[True, True], ends[False, False]) > 3

@@ -5,15 +5,14 @@ from itertools import product
 from generators import A, B, random_term
 from oracle import entails
 from rewrite_systems import LETTERS, random_rules, rules_of
-from sorites.kernel.rewriting import confirm_chain
+from sorites.kernel.chains import require_steps
 from sorites.logic.equations import Chain, Step, by_premises
 from sorites.logic.expressions import Equal
-from sorites.logic.terms import instantiate, matcher, standardized, unifier, variables
+from sorites.logic.terms import instantiate, match, matcher, standardized, unifier, variables
 from sorites.reasoning.rewriting.index import Index
 from sorites.reasoning.rewriting.narrowing import Narrowing
 from sorites.reasoning.rewriting.race import Race, likely_orderings
 from sorites.reasoning.rewriting.rewriter import Rewriter
-from sorites.reasoning.unification.matching import match
 from sorites.reasoning.unification.syntactic import Unifier, unify
 from support import budget, seeded, term
 
@@ -57,7 +56,7 @@ def test_each_rule_of_group_theory_unfolds_into_steps_by_the_axioms():
         chain = Chain(rule.left, list(by_premises(Chain(rule.left, [Step((), rule, rule.right)]), A)))
         assert chain.end is rule.right
         assert {step.equation for step in chain.steps} <= set(axioms)
-        confirm_chain(chain, axioms)
+        require_steps(chain)
 
 
 def test_narrowing_finds_exactly_the_numbers_that_trying_them_does():

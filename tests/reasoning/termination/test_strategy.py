@@ -6,15 +6,17 @@ from itertools import permutations
 import pytest
 
 from rewrite_systems import random_rules, reachable, rules_of
+from sorites.kernel.dependency_pairs import confirm_stages
 from sorites.kernel.orderings import PathOrder
 from sorites.logic.budget import Budget, GaveUp, OutOfTime
+from sorites.logic.equations import symbols_of
 from sorites.logic.expressions import subexpressions
+from sorites.logic.terms import match
 from sorites.reasoning.termination.dependency_pairs import Argument
 from sorites.reasoning.termination.loops import Loop, LoopSearch
-from sorites.reasoning.termination.orienting import find_ordering, symbols_of
+from sorites.reasoning.termination.orienting import find_ordering
 from sorites.reasoning.termination.strategy import FOR_CYCLES, settle_termination
 from sorites.reasoning.termination.templates import PathTemplate
-from sorites.reasoning.unification.matching import match
 from support import budget, seeded
 
 
@@ -39,7 +41,9 @@ def test_dependency_pairs_never_prove_a_system_that_loops():
             for end in reachable(r.left, rules)
             for part in subexpressions(end)
         )
-        proved = Argument(rules, budget()).advance(FOR_CYCLES[:2] if rng.random() < 0.8 else FOR_CYCLES[3:5], 0.3)
+        argument = Argument(rules, budget())
+        proved = argument.advance(FOR_CYCLES[:2] if rng.random() < 0.8 else FOR_CYCLES[3:5], 3)
+        assert not proved or confirm_stages(rules, argument.stages, budget()).upheld
         assert not (proved and (loops or seen)), rules
         assert loops or not seen, rules
         counts[proved, loops] += 1
@@ -56,7 +60,7 @@ def test_dependency_pairs_never_prove_a_system_that_loops():
     ],
 )
 def test_systems_beyond_simplification_orders(texts, kind):
-    assert isinstance(settle_termination(rules_of(*texts), budget()), kind)
+    assert isinstance(settle_termination(rules_of(*texts), budget()).evidence, kind)
 
 
 def test_a_system_that_never_ends_without_looping_is_not_proved_to_end():

@@ -5,7 +5,8 @@ from collections import Counter
 from generators import random_term
 from sorites.logic.expressions import App, Var, subexpressions
 from sorites.logic.substitution import compose, free_variables, substitute
-from sorites.reasoning.unification.matching import match, mismatch
+from sorites.logic.terms import match
+from sorites.reasoning.unification.mismatches import mismatch
 from sorites.reasoning.unification.syntactic import Clash, Cycle, Unifier, unify
 from support import budget, seeded
 

@@ -2,8 +2,9 @@
 
 from sorites.analysis.documents.entries import Entry
 from sorites.analysis.documents.outline import Outline
-from sorites.checks.derivations.sequents import judge_proof, unneeded_lines
-from sorites.checks.outcome import Outcome, Verdict
+from sorites.checks.derivations.sequents import check_sequent, unneeded_lines
+from sorites.checks.outcome import Outcome
+from sorites.kernel.rulings import Receipt
 from sorites.wording.problems import Problem
 
 
@@ -19,10 +20,9 @@ def derivation_at(outline: Outline, entry: Entry) -> list[Entry]:
     return entries[start:end]
 
 
-def verdict_of(step: Entry) -> Verdict:
-    """A line that does not parse, or is still being checked, is unknown."""
-    outcomes = [check.outcome for check in step.checks if check.outcome]
-    return outcomes[0].verdict if outcomes else "unknown"
+def _receipt_of(step: Entry) -> Receipt | None:
+    """A line that does not parse has none."""
+    return next((check.outcome.receipt for check in step.checks if check.outcome), None)
 
 
 def conclude(members: list[Entry]) -> Outcome | None:
@@ -35,12 +35,12 @@ def conclude(members: list[Entry]) -> Outcome | None:
         entry.late_problems = ()
     if any(check.outcome is None for entry in steps for check in entry.checks):
         return None
-    verdicts = [verdict_of(entry) for entry in steps]
-    for position in unneeded_lines(heading, lines, verdicts):
+    receipts = [_receipt_of(entry) for entry in steps]
+    for position in unneeded_lines(heading, lines, receipts):
         entry = steps[position]
         entry.late_problems = [Problem("unneeded", entry.statement.span, "The conclusion does not need this line.")]
     if not heading or not heading.phrases:
         return None
-    outcome = judge_proof(heading, lines, verdicts)
+    outcome = check_sequent(heading, lines, receipts)
     members[0].late_problems = outcome.problems
     return outcome

@@ -10,15 +10,28 @@ from sorites.analysis.documents.scope import Scope
 from sorites.analysis.settings import Settings
 from sorites.analysis.tptp.includes import BadInclude, locate, statements_in
 from sorites.checks.context import EMPTY
-from sorites.checks.entailment.conjecture import has_conjecture
-from sorites.checks.outcome import Outcome, unknown
+from sorites.checks.entailment.conjecture import is_goal
+from sorites.checks.outcome import Obstacle, Outcome, unknown
 from sorites.checks.tasks import Task
 from sorites.syntax.tptp.lexer import statement_ranges
 from sorites.syntax.tptp.lowering import TPTP, TptpStatement
 from sorites.wording.problems import Origin, Problem
 from sorites.wording.prose import code, listed
 
-_STATUS_OF_ERROR = {"unsupported": "Inappropriate", "include": "InputError", "limit": "InputError"}
+_STATUS_OF_ERROR = {
+    "syntax": "SyntaxError",
+    "unsupported": "Inappropriate",
+    "include": "InputError",
+    "limit": "InputError",
+    "internal-error": "Error",
+}
+_STATUS_OF_OBSTACLE: dict[Obstacle, str] = {
+    "time": "Timeout",
+    "memory": "MemoryOut",
+    "methods": "GaveUp",
+    "input": "InputError",
+    "fault": "Error",
+}
 
 
 class TptpDocument(Document):
@@ -36,12 +49,12 @@ class TptpDocument(Document):
         if self.outline.oversize:
             return "InputError"
         if self._errors:
-            return _STATUS_OF_ERROR.get(self._errors[0], "SyntaxError")
+            return _STATUS_OF_ERROR[self._errors[0]]
         outcomes = [check.outcome for check in self._host.checks if check.outcome] if self._host else []
         if not outcomes:
             return "Unknown" if self._host else "Satisfiable"
-        answers = outcomes[0].answers
-        return str(answers[0]) if answers else "Timeout" if "time ran out" in outcomes[0].summary else "GaveUp"
+        (outcome,) = outcomes
+        return _STATUS_OF_OBSTACLE[outcome.obstacle] if outcome.obstacle else str(outcome.answers[0])
 
     @property
     def current(self) -> list[Entry]:
@@ -70,8 +83,9 @@ class TptpDocument(Document):
         self._host = host[0] if host else None
         if host:
             entry, member = host
+            is_to_prove = any(is_goal(prefix.statement) for prefix in context.prefixes())
             # The number of errors is part of the task, so that this outcome is not cached for the mended problem.
-            task = Task("conjecture" if has_conjecture(context) else "satisfiable", member, context, len(self._errors))
+            task = Task("conjecture" if is_to_prove else "satisfiable", member, context, len(self._errors))
             self.ledger.start(entry, task, self._without_status(member) if self._errors else None)
 
     def _contribution(self, entry: Entry, member: TptpStatement) -> list[tuple[TptpStatement, Origin]]:

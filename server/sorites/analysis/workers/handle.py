@@ -10,6 +10,7 @@ from threading import Lock, Timer
 from typing import Any
 
 from sorites.analysis.workers.main import send
+from sorites.checks.outcome import Obstacle
 
 # Seconds that a worker gets to stop by itself: past its time limit, and after a cancellation.
 OVERRUN = 2.0
@@ -23,7 +24,8 @@ _START = (
 
 
 class WorkerLost(Exception):
-    """The message says how."""
+    def __init__(self, obstacle: Obstacle) -> None:
+        self.obstacle = obstacle
 
 
 class Worker:
@@ -59,9 +61,9 @@ class Worker:
                 self.kill()
             return result
         except (EOFError, OSError, pickle.UnpicklingError):
-            reason = "time ran out" if self._killed else "the process that was checking it died"
+            obstacle: Obstacle = "time" if self._killed else "fault"
             self.kill()
-            raise WorkerLost(reason) from None
+            raise WorkerLost(obstacle) from None
         finally:
             with self._lock:
                 self._in_hand = None

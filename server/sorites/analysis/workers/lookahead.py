@@ -11,7 +11,7 @@ from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Entry
 from sorites.analysis.settings import Settings
 from sorites.analysis.workers.pool import Job, Pool
-from sorites.checks.outcome import Outcome
+from sorites.checks.outcome import Obstacle, Outcome
 
 # In statements. A shorter document is done before a worker has started.
 SHORTEST = 2000
@@ -29,7 +29,7 @@ def _quick_outcomes(text: str, settings: Settings, moment: float, bench: object)
     return findings
 
 
-def _nothing(reason: str) -> Findings:
+def _nothing(obstacle: Obstacle) -> Findings:
     return []
 
 

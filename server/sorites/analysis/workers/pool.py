@@ -7,7 +7,7 @@ from queue import SimpleQueue
 from threading import Lock, Thread
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
-from sorites.checks.outcome import Outcome
+from sorites.checks.outcome import Obstacle, Outcome
 from sorites.checks.tasks import Task, run, undecided
 from sorites.checks.workbench import Workbench
 
@@ -29,7 +29,11 @@ class Job(Generic[T]):
     """
 
     def __init__(
-        self, work: Callable[[Workbench], T], seconds: float, instead: Callable[[str], T], done: Callable[[T], object]
+        self,
+        work: Callable[[Workbench], T],
+        seconds: float,
+        instead: Callable[[Obstacle], T],
+        done: Callable[[T], object],
     ) -> None:
         self.work, self.seconds, self.instead, self.done = work, seconds, instead, done
         self.cancelled = False
@@ -88,9 +92,9 @@ class Pool:
                     job.worker = worker
                     result = worker.run(job.work, job.seconds, lambda: job is not None and job.cancelled)
             except WorkerLost as lost:
-                result = job.instead(str(lost))
-            except OSError as error:
-                result = job.instead(f"no process could be started to check it ({error.strerror})")
+                result = job.instead(lost.obstacle)
+            except OSError:
+                result = job.instead("fault")
             with self._counting:
                 self._unfinished -= 1
             if not job.cancelled and not self._closed:

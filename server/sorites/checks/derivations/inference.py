@@ -6,11 +6,19 @@ from typing import NamedTuple
 from sorites.checks.derivations.lines import Line
 from sorites.checks.evidence.answers import quoted
 from sorites.checks.syntactic.sameness import difference_in_words
+from sorites.kernel.goldfarb import Deduction
 from sorites.logic.budget import Budget
 from sorites.logic.expressions import Expr, Formula
 from sorites.reasoning.unification.differences import difference
 from sorites.wording.problems import Fix, Problem, Related, Span, replacing
 from sorites.wording.prose import listed, shortened
+
+
+class Account(NamedTuple):
+    """What is said of a step that is right."""
+
+    summary: str
+    hint: str = ""
 
 
 class Inference(NamedTuple):
@@ -25,6 +33,10 @@ class Inference(NamedTuple):
 
     def quote(self, expr: Expr) -> str:
         return quoted(self.line.statement, expr)
+
+    def deduction(self, rule: str) -> Deduction:
+        """As the kernel sees it."""
+        return Deduction(self.line.formula, rule, self.cited, self.discharged, self.letter, self.above)
 
     def premises_of(self, line: Line) -> list[Line]:
         return [other for other in self.above if other.number in line.premises]

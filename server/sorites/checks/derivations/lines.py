@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from sorites.checks.context import EMPTY, Context
+from sorites.kernel.goldfarb import supporting
 from sorites.logic.expressions import Expr, Formula
 from sorites.logic.sameness import canonical
 from sorites.syntax.parser.lexer import name_of
@@ -20,10 +21,22 @@ class Line:
         self.step = statement.step
         self.number = self.step.number.value
         self.rule = self.step.rule_name
-        self.premises = frozenset(number.value for number in self.step.premises)
+        self.premises = frozenset([number.value for number in self.step.premises])
 
     def __str__(self) -> str:
         return f"({self.number})"
+
+    @property
+    def cited(self) -> list[int]:
+        return [number.value for number in self.step.cited]
+
+    @property
+    def discharged(self) -> list[int]:
+        return [number.value for number in self.step.discharged]
+
+    @property
+    def letter(self) -> str:
+        return name_of(self.step.letter) if self.step.letter else ""
 
     @property
     def readable(self) -> bool:
@@ -92,14 +105,7 @@ class Lines:
         return [at for number in numbers for at in self._positions.get(number, ()) if at < limit]
 
     def supporting(self, position: int) -> list[int]:
-        """A line, the lines that it cites or rests on, theirs, and so on."""
-        found, pending = {position}, [position]
-        while pending:
-            line = self._table[at := pending.pop()]
-            new = set(self.positions([*line.premises, *(n.value for n in line.step.citations)], at)) - found
-            found |= new
-            pending += new
-        return sorted(found)
+        return supporting(self._table, position)
 
     def used_by(self, statement: Statement) -> Context:
         """All that judging the step needs, and no more, so that an edit elsewhere leaves its verdict cached."""

@@ -1,13 +1,12 @@
-"""CQ, UI, EG, UG, EII and EIE. Each rule is a test and an account of a bad step."""
+"""CQ, UI, EG, UG, EII and EIE. The instances that the kernel needs, and what is said of each step."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
-from sorites.checks.derivations.inference import Inference
+from sorites.checks.derivations.inference import Account, Inference
 from sorites.checks.derivations.lines import Line
-from sorites.checks.outcome import Outcome, holds
+from sorites.kernel.goldfarb import Evidence
 from sorites.logic.expressions import App, Exists, Forall, Formula, Quantifier, Term, is_letter
 from sorites.logic.quantifiers import fitting_opening, negation_moved_in, negation_moved_out, openings
-from sorites.logic.sameness import same
 from sorites.logic.substitution import Substitution, free_variables, substitute
 from sorites.reasoning.deduction.instances import abstracted, instances, near_instances
 from sorites.syntax.parser.lexer import name_of
@@ -22,9 +21,20 @@ def _shown(inference: Inference, substitution: Substitution) -> str:
     return inference.line.statement.printer.substitution(substitution)[1:-1]
 
 
-def _instance_of(inference: Inference, special: str, general: str, substitution: Substitution) -> Outcome:
-    shown = _shown(inference, substitution)
-    return holds(f"{special} is the instance of {general}" + (f" by {code(shown)}." if shown else "."), hint=shown)
+def _instance_of(inference: Inference, special: str, general: str, evidence: Evidence) -> Account:
+    assert isinstance(evidence, Mapping)
+    shown = _shown(inference, evidence)
+    return Account(f"{special} is the instance of {general}" + (f" by {code(shown)}." if shown else "."), shown)
+
+
+def instance(inference: Inference, rule: str) -> Evidence:
+    """For UI, EG and UG."""
+    line, cited = inference.line.formula, inference.cited[0].formula
+    general, special = (cited, line) if rule == "UI" else (line, cited)
+    for substitution in instances(general, Exists if rule == "EG" else Forall, special, inference.budget):
+        if rule != "UG" or not _fault(inference, substitution):
+            return substitution
+    return None
 
 
 def _unquantified(inference: Inference, line: Line, kind: type[Quantifier], rule: str) -> Problem | None:
@@ -54,12 +64,8 @@ def _captured(inference: Inference, guess: Substitution, special: Line) -> Probl
     return None
 
 
-def conversion(inference: Inference) -> Outcome | None:
-    one, other = inference.cited[0].formula, inference.line.formula
-    for start, end in ((one, other), (other, one)):
-        if any(same(moved, end) for moved in negation_moved_in(start)):
-            return holds(f"It is {inference.cited[0]} with its negation moved across quantifiers.")
-    return None
+def conversion(inference: Inference, evidence: Evidence) -> Account:
+    return Account(f"It is {inference.cited[0]} with its negation moved across quantifiers.")
 
 
 def why_not_conversion(inference: Inference) -> Problem:
@@ -75,11 +81,8 @@ def why_not_conversion(inference: Inference) -> Problem:
     )
 
 
-def universal_instantiation(inference: Inference) -> Outcome | None:
-    (cited,) = inference.cited
-    for substitution in instances(cited.formula, Forall, inference.line.formula, inference.budget):
-        return _instance_of(inference, "It", str(cited), substitution)
-    return None
+def universal_instantiation(inference: Inference, evidence: Evidence) -> Account:
+    return _instance_of(inference, "It", str(inference.cited[0]), evidence)
 
 
 def why_not_universal_instantiation(inference: Inference) -> Problem:
@@ -100,11 +103,8 @@ def why_not_universal_instantiation(inference: Inference) -> Problem:
     return inference.differs_from(meant[0][1], introduction if meant[0][0] else f"The instance of {cited} is", *fixes)
 
 
-def existential_generalization(inference: Inference) -> Outcome | None:
-    (cited,) = inference.cited
-    for substitution in instances(inference.line.formula, Exists, cited.formula, inference.budget):
-        return _instance_of(inference, str(cited), "this line", substitution)
-    return None
+def generalization(inference: Inference, evidence: Evidence) -> Account:
+    return _instance_of(inference, str(inference.cited[0]), "this line", evidence)
 
 
 def why_not_existential_generalization(inference: Inference) -> Problem:
@@ -139,14 +139,6 @@ def _generalizations(
             and any(True for _ in instances(formula, kind, cited.formula, inference.budget))
         ):
             yield inference.writing(formula)
-
-
-def universal_generalization(inference: Inference) -> Outcome | None:
-    (cited,) = inference.cited
-    for substitution in instances(inference.line.formula, Forall, cited.formula, inference.budget):
-        if not _fault(inference, substitution):
-            return _instance_of(inference, str(cited), "this line", substitution)
-    return None
 
 
 def why_not_universal_generalization(inference: Inference) -> Problem:
@@ -195,12 +187,10 @@ def stale_witness(inference: Inference) -> Line | None:
     return next((line for line in up_to if line.may_have_free(inference.letter)), None)
 
 
-def existential_instantiation(inference: Inference) -> Outcome | None:
-    (cited,) = inference.cited
-    found = witness_instance(cited.formula, inference.letter)
-    if found and same(found[1], inference.line.formula) and not stale_witness(inference):
-        return _instance_of(inference, "It", str(cited), found[0])
-    return None
+def existential_instantiation(inference: Inference, evidence: Evidence) -> Account:
+    found = witness_instance(inference.cited[0].formula, inference.letter)
+    assert found
+    return _instance_of(inference, "It", str(inference.cited[0]), found[0])
 
 
 def why_not_existential_instantiation(inference: Inference) -> Problem:
@@ -211,6 +201,9 @@ def why_not_existential_instantiation(inference: Inference) -> Problem:
         return inference.refusal(
             f"For EII, {cited} must start with an existential quantifier whose scope is all of it."
         )
+    if not is_letter(App(inference.letter)):
+        message = f"The letter of EII must be new, but {code(inference.letter)} is the empty list."
+        return inference.restriction(message, letter.span)
     if stale := stale_witness(inference):
         name = code(inference.letter)
         message = f"The letter of EII must be new, but {name} is free in {stale}."
@@ -220,19 +213,11 @@ def why_not_existential_instantiation(inference: Inference) -> Problem:
     return inference.differs_from(found[1], f"The instance of {cited} by {code(inference.letter)} is")
 
 
-def existential_elimination(inference: Inference) -> Outcome | None:
-    if _elimination_fault(inference):
-        return None
-    return holds(f"It is {inference.cited[0]} again, and no longer rests on {inference.discharged}.")
+def existential_elimination(inference: Inference, evidence: Evidence) -> Account:
+    return Account(f"It is {inference.cited[0]} again, and no longer rests on {inference.discharged}.")
 
 
 def why_not_existential_elimination(inference: Inference) -> Problem:
-    problem = _elimination_fault(inference)
-    assert problem
-    return problem
-
-
-def _elimination_fault(inference: Inference) -> Problem | None:
     witness, (cited,), line = inference.discharged, inference.cited, inference.line
     assert witness
     place = line.step.discharged[0].span if line.step.discharged else line.span
@@ -251,10 +236,7 @@ def _elimination_fault(inference: Inference) -> Problem | None:
             f"{code(letter)} only names the witness of {witness}, so it must not be free in this line. Use EG first."
         )
         return inference.restriction(message, line.free[letter].span, introduced)
-    for other in inference.premises_of(cited):
-        if other is not witness and letter in other.free:
-            message = f"The witness {code(letter)} of {witness} is also free in {other}, on which {cited} rests."
-            return inference.restriction(
-                message, place, other.pointer(f"{code(letter)} is free here", other.free[letter].span), introduced
-            )
-    return None
+    other = next(other for other in inference.premises_of(cited) if other is not witness and letter in other.free)
+    message = f"The witness {code(letter)} of {witness} is also free in {other}, on which {cited} rests."
+    where = other.pointer(f"{code(letter)} is free here", other.free[letter].span)
+    return inference.restriction(message, place, where, introduced)

@@ -1,11 +1,11 @@
-"""The rules, as a table. Another system of deduction would be another table."""
+"""How each of Goldfarb's rules is explained. What makes a step right is in `kernel/goldfarb.py`."""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
 from sorites.checks.derivations import quantifiers, sentential
-from sorites.checks.derivations.inference import Inference
-from sorites.checks.outcome import Outcome
+from sorites.checks.derivations.inference import Account, Inference
+from sorites.kernel.goldfarb import SHAPES, Evidence
 from sorites.wording.problems import Problem
 
 
@@ -13,29 +13,21 @@ class Rule(NamedTuple):
     title: str
     form: str
     says: str
-    test: Callable[[Inference], Outcome | None]
+    why: Callable[[Inference, Evidence], Account]
     why_not: Callable[[Inference], Problem] | None
-    cites: int | None = 1  # None for any number
-    discharges: bool = False
-    takes_letter: bool = False
-    is_premise: bool = False  # the line rests on itself
+    search: Callable[[Inference, str], Evidence] | None = None
     rests_on_premises: bool = False  # the line follows from its premises, though not from the cited lines
     restricts_premises: bool = False  # some letter must not be free in them
 
-    def premises(self, number: int, inherited: frozenset[int], discharged: int | None) -> frozenset[int]:
-        """What a line by this rule rests on, given what the cited lines do."""
-        return (inherited | {number} if self.is_premise else inherited) - {discharged}
-
 
 RULES = {
-    "P": Rule("premise", "P", "Any formula. It rests on its own number.", sentential.premise, None, 0, is_premise=True),
+    "P": Rule("premise", "P", "Any formula. It rests on its own number.", sentential.premise, None),
     "D": Rule(
         "discharge",
         "[m](n) D",
         "The conditional (m) → (n), where m is a P or EII line. It rests on the premises of n, less m.",
         sentential.discharge,
         sentential.why_not_discharge,
-        discharges=True,
         rests_on_premises=True,
     ),
     "TF": Rule(
@@ -44,7 +36,7 @@ RULES = {
         "A truth-functional consequence of the cited lines, or a tautology. It rests on their premises.",
         sentential.truth_functional,
         sentential.why_not_truth_functional,
-        cites=None,
+        sentential.consequence,
     ),
     "ID": Rule(
         "laws of identity",
@@ -53,7 +45,7 @@ RULES = {
         "taken as wholes. It rests on their premises.",
         sentential.by_identity,
         sentential.why_not_by_identity,
-        cites=None,
+        sentential.consequence,
     ),
     "CQ": Rule(
         "conversion of quantifiers",
@@ -69,14 +61,16 @@ RULES = {
         "An instance of one or more leading ∀ of line n, by any terms. It rests on the premises of n.",
         quantifiers.universal_instantiation,
         quantifiers.why_not_universal_instantiation,
+        quantifiers.instance,
     ),
     "UG": Rule(
         "universal generalisation",
         "(n) UG",
         "A formula with one or more leading ∀, of which line n is an instance by distinct letters that are free "
         "neither in this line nor in a premise of n. It rests on the premises of n.",
-        quantifiers.universal_generalization,
+        quantifiers.generalization,
         quantifiers.why_not_universal_generalization,
+        quantifiers.instance,
         rests_on_premises=True,
         restricts_premises=True,
     ),
@@ -84,8 +78,9 @@ RULES = {
         "existential generalisation",
         "(n) EG",
         "A formula with one or more leading ∃, of which line n is an instance. It rests on the premises of n.",
-        quantifiers.existential_generalization,
+        quantifiers.generalization,
         quantifiers.why_not_existential_generalization,
+        quantifiers.instance,
     ),
     "EII": Rule(
         "existential instantiation, introduction",
@@ -94,8 +89,6 @@ RULES = {
         "premises of n and on its own number.",
         quantifiers.existential_instantiation,
         quantifiers.why_not_existential_instantiation,
-        takes_letter=True,
-        is_premise=True,
     ),
     "EIE": Rule(
         "existential instantiation, elimination",
@@ -104,15 +97,18 @@ RULES = {
         "its other premises. It rests on the premises of n, less m.",
         quantifiers.existential_elimination,
         quantifiers.why_not_existential_elimination,
-        discharges=True,
         rests_on_premises=True,
         restricts_premises=True,
     ),
 }
 
 
-def premises_due(rule: Rule, inference: Inference) -> frozenset[int]:
-    inherited = frozenset[int]().union(*(line.premises for line in inference.cited))
-    return rule.premises(
-        inference.line.number, inherited, inference.discharged.number if inference.discharged else None
-    )
+def evidence_for(rule: str, inference: Inference) -> Evidence:
+    search = RULES[rule].search
+    return search(inference, rule) if search else None
+
+
+def premises_due(rule: str, inference: Inference) -> frozenset[int]:
+    inherited = [premise for line in inference.cited for premise in line.premises]
+    discharged = inference.discharged.number if inference.discharged else None
+    return SHAPES[rule].premises(inference.line.number, inherited, discharged)

@@ -5,11 +5,12 @@ from contextlib import suppress
 
 from sorites.checks.derivations.inference import Inference
 from sorites.checks.derivations.lines import Line
-from sorites.checks.derivations.rules import RULES, premises_due
+from sorites.checks.derivations.rules import premises_due
 from sorites.checks.derivations.steps import follows
+from sorites.kernel.truth_tables import MOST_ATOMS
 from sorites.logic.budget import Budget, Deferred
 from sorites.logic.expressions import Implies
-from sorites.reasoning.ground.assignments import MOST_ATOMS, Opaque, atoms_of
+from sorites.logic.opaque import Opaque, atoms_of
 
 # This runs while the writer waits, so it has little time and no Z3.
 SECONDS = 0.15
@@ -27,7 +28,7 @@ def justifications(line: Line, above: Sequence[Line], failing: Collection[Line])
     with suppress(Deferred):
         for name, inference in _candidates(blank, usable[::-1]):
             blank.budget.tick()
-            if follows(RULES[name], inference):
+            if follows(name, inference):
                 found.append((name, inference))
     for name in ("TF", "ID"):
         with suppress(Deferred):
@@ -40,7 +41,7 @@ def justifications(line: Line, above: Sequence[Line], failing: Collection[Line])
     def distance(candidate: tuple[str, Inference]) -> tuple[bool, bool, bool]:
         name, inference = candidate
         cited = {other.number for other in inference.cited}
-        other_premises = premises_due(RULES[name], inference) != line.premises
+        other_premises = premises_due(name, inference) != line.premises
         return other_premises, name == "P", name != line.rule and cited != written
 
     return sorted(found, key=distance)
@@ -68,10 +69,10 @@ def _consequence(name: str, blank: Inference, usable: Sequence[Line]) -> Inferen
     )
     for pool in pools:
         cited = _within_a_table(blank.line, sorted(pool, key=lambda other: other.number in written))
-        if RULES[name].test(blank._replace(cited=cited)):
+        if follows(name, blank._replace(cited=cited)):
             for other in list(cited):
                 fewer = [kept for kept in cited if kept is not other]
-                cited = fewer if RULES[name].test(blank._replace(cited=fewer)) else cited
+                cited = fewer if follows(name, blank._replace(cited=fewer)) else cited
             return blank._replace(cited=sorted(cited, key=usable.index))
     return None
 

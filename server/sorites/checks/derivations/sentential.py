@@ -1,31 +1,26 @@
-"""P, D, TF and ID. Each rule is a test, which gives the outcome of a good step, and an account of a bad one."""
+"""P, D, TF and ID: the evidence that the kernel needs, and what is said of a right step and of a wrong one."""
 
 import re
 
 from sorites.checks.derivations.familiar import familiar_name
-from sorites.checks.derivations.inference import Inference, numbers
+from sorites.checks.derivations.inference import Account, Inference, numbers
 from sorites.checks.evidence.answers import table
-from sorites.checks.outcome import Outcome, holds
-from sorites.logic.expressions import Formula, Implies, Not
-from sorites.logic.sameness import same
-from sorites.reasoning.ground.assignments import Opaque, atoms_of, model_of
+from sorites.kernel.goldfarb import Evidence, counterexample
+from sorites.kernel.truth_tables import MOST_ATOMS
+from sorites.logic.expressions import Formula, Implies
+from sorites.logic.opaque import atoms_of
+from sorites.reasoning.ground.assignments import decide_ground
 from sorites.wording.problems import Problem
 from sorites.wording.prose import listed
 
 
-def premise(inference: Inference) -> Outcome:
-    return holds("A premise may be any formula.")
+def premise(inference: Inference, evidence: Evidence) -> Account:
+    return Account("A premise may be any formula.")
 
 
-def discharge(inference: Inference) -> Outcome | None:
+def discharge(inference: Inference, evidence: Evidence) -> Account:
     supposed, (derived,) = inference.discharged, inference.cited
-    if (
-        supposed
-        and supposed.rule in ("P", "EII")
-        and same(inference.line.formula, Implies(supposed.formula, derived.formula))
-    ):
-        return holds(f"It is the conditional from {supposed} to {derived}, and no longer rests on {supposed}.")
-    return None
+    return Account(f"It is the conditional from {supposed} to {derived}, and no longer rests on {supposed}.")
 
 
 def why_not_discharge(inference: Inference) -> Problem:
@@ -39,35 +34,37 @@ def why_not_discharge(inference: Inference) -> Problem:
     )
 
 
-def _counterexample(inference: Inference, *, identity: bool) -> dict[Formula, bool] | None:
-    """Truth values that make the cited lines true and this one false."""
-    opaque = Opaque(identity=identity)
-    formulas = [*(opaque(line.formula) for line in inference.cited), Not(opaque(inference.line.formula))]
-    model = model_of(formulas, inference.budget)
-    if model is None:
+def consequence(inference: Inference, rule: str) -> Evidence:
+    """The kernel writes a small truth table itself."""
+    formulas = [*(line.formula for line in inference.cited), inference.line.formula]
+    if rule == "TF" and len(atoms_of(formulas)) <= MOST_ATOMS:
         return None
+    return decide_ground(counterexample(inference.deduction(rule))[0], inference.budget).ruling
+
+
+def _counterexample(inference: Inference, rule: str) -> dict[Formula, bool]:
+    """Truth values that make the cited lines true and this one false."""
+    formulas, opaque = counterexample(inference.deduction(rule))
+    model = decide_ground(formulas, inference.budget).model
+    assert model
     return {opaque.revealed(atom): model.satisfies(atom, inference.budget) for atom in atoms_of(formulas)}
 
 
-def truth_functional(inference: Inference) -> Outcome | None:
-    if _counterexample(inference, identity=False) is not None:
-        return None
+def truth_functional(inference: Inference, evidence: Evidence) -> Account:
     name = familiar_name([line.form for line in inference.cited], inference.line.form)
     summary = (
         f"It follows truth-functionally from {numbers(inference.cited)}" if inference.cited else "It is a tautology"
     )
-    return holds(f"{summary}: {name}." if name else f"{summary}.", hint=name or "")
+    return Account(f"{summary}: {name}.", name) if name else Account(f"{summary}.")
 
 
-def by_identity(inference: Inference) -> Outcome | None:
-    if _counterexample(inference, identity=True) is not None:
-        return None
-    source = f"from {numbers(inference.cited)} " * bool(inference.cited)
-    return holds(f"It follows {source}by truth functions and the laws of identity.")
+def by_identity(inference: Inference, evidence: Evidence) -> Account:
+    source = f"from {numbers(inference.cited)} " if inference.cited else ""
+    return Account(f"It follows {source}by truth functions and the laws of identity.")
 
 
 def why_not_truth_functional(inference: Inference, *, identity: bool = False) -> Problem:
-    values = _counterexample(inference, identity=identity) or {}
+    values = _counterexample(inference, "ID" if identity else "TF")
     rows = [[inference.quote(atom), "true" if value else "false"] for atom, value in values.items()]
     cited = inference.cited
     effect = (

@@ -6,17 +6,17 @@ from contextlib import suppress
 from sorites.checks.context import EMPTY, Context
 from sorites.checks.derivations.inference import Inference, numbers
 from sorites.checks.derivations.lines import Line
-from sorites.checks.derivations.quantifiers import stale_witness
-from sorites.checks.derivations.rules import RULES, Rule, premises_due
+from sorites.checks.derivations.quantifiers import instance, stale_witness
+from sorites.checks.derivations.rules import RULES, evidence_for, premises_due
 from sorites.checks.entailment.deciding import Proof, decide
 from sorites.checks.evidence.countermodels import WitnessText
-from sorites.checks.outcome import Outcome, blocked, fails
+from sorites.checks.outcome import Outcome, blocked, fails, holds
 from sorites.checks.workbench import Workbench
+from sorites.kernel.goldfarb import SHAPES, judge_deduction, judge_line
 from sorites.logic.budget import Budget, GaveUp, OutOfTime
 from sorites.logic.expressions import Atom
+from sorites.logic.opaque import atoms_of
 from sorites.reasoning.entailment.portfolio import POLISH
-from sorites.reasoning.ground.assignments import atoms_of
-from sorites.syntax.parser.lexer import name_of
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Problem, Related, Span, replacing
 from sorites.wording.prose import code, listed
@@ -29,25 +29,32 @@ def check_step(statement: Statement, used: Context, bench: Workbench) -> Outcome
         if other.step.damaged:
             return blocked(line.step.number.span, other.statement, place)
     if problem := _citation_fault(line, above) or _form_fault(line):
-        return fails(problem)
-    rule, inference = RULES[line.rule], inference_of(line, above, bench.budget)
-    for other in unreadable(rule, inference):
+        return fails(judge_line(line, above, None), problem)
+    inference = inference_of(line, above, bench.budget)
+    for other in unreadable(line.rule, inference):
         assert isinstance(other.place, int)
         return blocked(line.step.number.span, other.statement, other.place)
-    if outcome := rule.test(inference):
-        problem = _premise_fault(rule, inference)
-        return fails(problem) if problem else outcome
+    rule, evidence = RULES[line.rule], evidence_for(line.rule, inference)
+    by_its_rule = judge_deduction(inference.deduction(line.rule), evidence, bench.budget)
+    ruling = judge_line(line, above, by_its_rule)
+    if ruling.upheld:
+        summary, hint = rule.why(inference, evidence)
+        return holds(ruling, summary, hint=hint)
+    if by_its_rule.upheld:
+        return fails(ruling, _premise_fault(inference))
     assert rule.why_not
     problem = rule.why_not(inference)
-    return fails(problem if rule.is_premise or used.gaps else _with_status(problem, rule, inference, bench))
+    return fails(
+        ruling, problem if SHAPES[line.rule].is_premise or used.gaps else _with_status(problem, inference, bench)
+    )
 
 
-def unreadable(rule: Rule, inference: Inference) -> list[Line]:
+def unreadable(rule: str, inference: Inference) -> list[Line]:
     """The lines that the rule has to look into, and cannot."""
     needed = [*inference.cited, *filter(None, [inference.discharged])]
-    if rule.restricts_premises:
+    if RULES[rule].restricts_premises:
         needed += inference.premises_of(inference.cited[0])
-    if rule.takes_letter:
+    if SHAPES[rule].takes_letter:
         needed += filter(None, [stale_witness(inference)])
     return [line for line in needed if not line.readable]
 
@@ -56,18 +63,23 @@ def is_sound(line: Line, above: Sequence[Line], budget: Budget) -> bool:
     """Whether the line follows by its rule, whatever its premise numbers."""
     if not line.readable or _citation_fault(line, above) or _form_fault(line):
         return False
-    return follows(RULES[line.rule], inference_of(line, above, budget))
+    return follows(line.rule, inference_of(line, above, budget))
 
 
-def follows(rule: Rule, inference: Inference) -> bool:
-    return not unreadable(rule, inference) and rule.test(inference) is not None
+def follows(rule: str, inference: Inference) -> bool:
+    if unreadable(rule, inference):
+        return False
+    evidence = evidence_for(rule, inference)
+    if evidence is None and RULES[rule].search is instance:
+        return False  # the kernel would spend time on making sure
+    return judge_deduction(inference.deduction(rule), evidence, inference.budget).upheld
 
 
 def inference_of(line: Line, above: Sequence[Line], budget: Budget) -> Inference:
-    step, by_number = line.step, {other.number: other for other in above}
-    cited = [by_number[number] for number in dict.fromkeys(number.value for number in step.cited)]
-    discharged = by_number[step.discharged[0].value] if step.discharged else None
-    return Inference(line, cited, discharged, name_of(step.letter) if step.letter else "", above, budget)
+    by_number = {other.number: other for other in above}
+    cited = [by_number[number] for number in dict.fromkeys(line.cited)]
+    discharged = by_number[line.discharged[0]] if line.discharged else None
+    return Inference(line, cited, discharged, line.letter, above, budget)
 
 
 def _citation_fault(line: Line, above: Sequence[Line]) -> Problem | None:
@@ -83,12 +95,10 @@ def _citation_fault(line: Line, above: Sequence[Line]) -> Problem | None:
             related = tuple(other.pointer("one of them", other.step.number.span) for other in found)
             return Problem("citation", span, f"More than one line has the number ({number}).", related)
         if not found:
-            cause = (
-                "A line cannot cite itself."
-                if number == line.number
-                else f"There is no line ({number}) above this one."
-            )
-            return Problem("citation", span, cause + " Only earlier lines can be cited." * (number > line.number))
+            if number == line.number:
+                return Problem("citation", span, "A line cannot cite itself.")
+            advice = " Only earlier lines can be cited." if number > line.number else ""
+            return Problem("citation", span, f"There is no line ({number}) above this one.{advice}")
     return None
 
 
@@ -107,10 +117,8 @@ def _form_fault(line: Line) -> Problem | None:
         return Problem(
             "rule", step.rule.span, f"{code(line.rule)} is no rule of this system, which has {listed(RULES)}."
         )
-    rule = RULES[line.rule]
-    shape = (len(step.cited) if rule.cites is not None else None, len(step.discharged), bool(step.letter))
-    if shape != (rule.cites, int(rule.discharges), rule.takes_letter):
-        return Problem("rule", step.justification, f"{line.rule} is cited in the form {code(rule.form)}.")
+    if not SHAPES[line.rule].fits(line):
+        return Problem("rule", step.justification, f"{line.rule} is cited in the form {code(RULES[line.rule].form)}.")
     return None
 
 
@@ -118,10 +126,8 @@ def _bracketed(premises: frozenset[int]) -> str:
     return "".join(f"[{number}]" for number in sorted(premises))
 
 
-def _premise_fault(rule: Rule, inference: Inference) -> Problem | None:
-    line, due = inference.line, premises_due(rule, inference)
-    if line.premises == due:
-        return None
+def _premise_fault(inference: Inference) -> Problem:
+    line, due = inference.line, premises_due(inference.line.rule, inference)
     missing, extra = due - line.premises, line.premises - due
     message = f"This line rests on {code(_bracketed(due))}" if due else "This line rests on no premise"
     sources = [cited for cited in inference.cited if cited.premises & missing]
@@ -139,16 +145,16 @@ def _premise_fault(rule: Rule, inference: Inference) -> Problem | None:
     return Problem("premises", span, f"{message}. Here {', and '.join(faults)}.", related)
 
 
-def _with_status(problem: Problem, rule: Rule, inference: Inference, bench: Workbench) -> Problem:
+def _with_status(problem: Problem, inference: Inference, bench: Workbench) -> Problem:
     """Say whether the line does not follow at all, or follows but not by this rule."""
-    line = inference.line
+    line, rule = inference.line, RULES[inference.line.rule]
     if rule.rests_on_premises:
-        due = premises_due(rule, inference)
+        due = premises_due(line.rule, inference)
         grounds = [other for other in inference.above if other.number in due]
     else:
         grounds = list(inference.cited)
     formulas = [*(other.formula for other in grounds), line.formula]
-    source = f"{'its premises, ' * rule.rests_on_premises}{numbers(grounds)}"
+    source = f"its premises, {numbers(grounds)}" if rule.rests_on_premises else numbers(grounds)
     denial = f"It does not follow at all from {source}" if grounds else "It is not valid at all"
     if line.rule == "TF" and all(
         isinstance(atom, Atom) and not any(arg.args for arg in atom.args) for atom in atoms_of(formulas)
@@ -163,7 +169,7 @@ def _with_status(problem: Problem, rule: Rule, inference: Inference, bench: Work
         if isinstance(result, Proof):
             status = f"It does follow from {source}" if grounds else "It is valid"
             return problem._replace(message=f"{problem.message} {status}, but not by {line.rule}.")
-        witness = (*problem.witness, *WitnessText(result, line.statement).titled("Countermodel:"))
+        witness = (*problem.witness, *WitnessText(result.witness, line.statement).titled("Countermodel:"))
         return problem._replace(message=f"{problem.message} {denial}: there is a countermodel.", witness=witness)
     return problem._replace(
         message=f"{problem.message} Whether it follows in some other way was not decided in the time."

@@ -4,22 +4,22 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 
 from sorites.checks.context import Context, Fact
-from sorites.checks.entailment.deciding import Proof, minimal_contradiction, proof_from
+from sorites.checks.entailment.deciding import Proof, minimal_contradiction, proof_among
 from sorites.checks.evidence.proofs import cited, pointing_at, proof_evidence
 from sorites.checks.outcome import Outcome, fails, holds
 from sorites.checks.workbench import Workbench
+from sorites.kernel.entailment import judge_consistent
 from sorites.logic.budget import Budget, GaveUp, OutOfTime
 from sorites.logic.equations import equations_in
-from sorites.logic.expressions import FALSE, Equal, Forall, Formula, Not, Var
+from sorites.logic.expressions import FALSE, Equal, Forall, Formula, Var
 from sorites.logic.terms import variables
 from sorites.reasoning.entailment.minimal import minimal_clash
-from sorites.reasoning.entailment.portfolio import DENIAL, Clash, Portfolio
 from sorites.reasoning.entailment.relevance import can_count, components
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Problem
 from sorites.wording.prose import code
 
-NOTHING_FOUND = holds("Nothing is amiss.")
+NOTHING_FOUND = Outcome(None, "Nothing was found amiss.")
 _X, _Y = Var("x"), Var("y")
 ALL_EQUAL = Forall(_X, Forall(_Y, Equal(_X, _Y)))
 
@@ -32,10 +32,12 @@ def audit(last: Statement, context: Context, bench: Workbench) -> Outcome:
     collapse = None if closure.contradictory else _collapse(context, bench.budget)
     if proof := _contradiction(context, bench, collapses=collapse is not None):
         message = f"This contradicts {cited(context, proof.premises[:-1]) if proof.premises[:-1] else 'itself'}."
-        return fails(_problem("inconsistent", f"{message} From here on, every claim follows.", context, proof))
+        problem = _problem("inconsistent", f"{message} From here on, every claim follows.", context, proof)
+        return fails(judge_consistent(proof.ruling), problem)
     if collapse:
         others = f"With {cited(context, collapse.premises[:-1])}, this" if collapse.premises[:-1] else "This"
-        return fails(_problem("collapse", f"{others} makes all things equal: {code('x = y')}.", context, collapse))
+        problem = _problem("collapse", f"{others} makes all things equal: {code('x = y')}.", context, collapse)
+        return holds(collapse.ruling, problem.message)._replace(problems=(problem,))
     return NOTHING_FOUND
 
 
@@ -84,14 +86,11 @@ def _collapse(context: Context, budget: Budget) -> Proof | None:
 
 class _Search:
     def __init__(self, context: Context, goal: Formula, budget: Budget) -> None:
-        self._context, self._budget = context, budget
-        self._denial = {} if goal is FALSE else {DENIAL: Not(goal)}
+        self._context, self._goal, self._budget = context, goal, budget
         self._supposed: list[int] = []
 
     def prove(self, numbers: Sequence[int]) -> Proof | None:
-        premises = {number: self._context.formula(number) for number in sorted(numbers)}
-        result = Portfolio(premises | self._denial, self._budget, explained=False).run() if premises else None
-        return proof_from(result) if isinstance(result, Clash) else None
+        return proof_among(self._context, sorted(numbers), self._goal, self._budget) if numbers else None
 
     def attempt(self, numbers: Sequence[int], share: float = 0.25) -> Proof | None:
         with suppress(OutOfTime, GaveUp), self._budget.at_most(self._budget.remaining * share):

@@ -1,15 +1,19 @@
 """`claim`, `ask` and `consistent`."""
 
 from contextlib import suppress
+from typing import NamedTuple
 
 from sorites.checks.context import Context
-from sorites.checks.entailment.deciding import Proof, decide, proof_if_any
+from sorites.checks.entailment.deciding import Countermodel, Proof, decide, proof_if_any
 from sorites.checks.evidence.answers import Answers, quoted, stating
 from sorites.checks.evidence.countermodels import WitnessText
 from sorites.checks.evidence.proofs import as_calc, cited, pointing_at, proof_evidence, witnesses
 from sorites.checks.outcome import Outcome, blocked, fails, holds, unknown
 from sorites.checks.workbench import Workbench
+from sorites.kernel.claims import Entails
+from sorites.kernel.entailment import judge_consistent, judge_reply
 from sorites.kernel.models import Model
+from sorites.kernel.rulings import Ruling
 from sorites.logic.budget import Budget, GaveUp, OutOfTime
 from sorites.logic.expressions import FALSE, And, Atom, negate
 from sorites.reasoning.entailment.portfolio import POLISH, Witness
@@ -27,24 +31,27 @@ def proved(question: Statement, context: Context, proof: Proof) -> Outcome:
     found = proof.evidence.witnesses if isinstance(proof.evidence, Refutation) else []
     answers = Answers(question, found).values
     actions = as_calc(question, context, proof) if not question.fail else []
-    return holds(summary, *proof_evidence(question, context, proof), answers=answers, hint=hint, actions=actions)
+    return holds(
+        proof.ruling, summary, *proof_evidence(question, context, proof), answers=answers, hint=hint, actions=actions
+    )
 
 
 def check_claim(question: Statement, context: Context, bench: Workbench) -> Outcome:
     try:
         with bench.budget.at_most(bench.budget.remaining * 0.95):
             result = decide(context, question.formula, bench)
-    except (OutOfTime, GaveUp):
+    except (OutOfTime, GaveUp) as stop:
         if refutation := _refutation(question, context, bench):
             reason = "Not decided: it is wrong unless the context is contradictory, but no model of that was found."
-            return unknown(question.keyword, f"{reason} {_follows('The negation of the claim', context, refutation)}")
+            reason += f" {_follows('The negation of the claim', context, refutation)}"
+            return unknown(question.keyword, reason, obstacle="time" if isinstance(stop, OutOfTime) else "methods")
         raise
     if isinstance(result, Proof):
         return proved(question, context, result)
     if obstacle := _gap(question, context):
         return obstacle
-    text = WitnessText(result, question)
-    at_fault = _false_conjunct(question.phrases[0], result, bench.budget)
+    witness, text = result.witness, WitnessText(result.witness, question)
+    at_fault = _false_conjunct(question.phrases[0], witness, bench.budget)
     message = f"{question.quote(at_fault.span)} does not follow"
     opposite = _refutation(question, context, bench)
     related = pointing_at(context, opposite.premises, "used to refute it") if opposite else ()
@@ -52,8 +59,8 @@ def check_claim(question: Statement, context: Context, bench: Workbench) -> Outc
         message += f". {_follows('The negation of the claim', context, opposite)}"
     elif (
         isinstance(at_fault.value, Atom)
-        and isinstance(result, Model)
-        and len(result.tables) == 1
+        and isinstance(witness, Model)
+        and len(witness.tables) == 1
         and not at_fault.parts
     ):
         message += ": nothing given makes it true."
@@ -62,7 +69,9 @@ def check_claim(question: Statement, context: Context, bench: Workbench) -> Outc
     else:
         message += f": it is false in {text.name}."
     message = " ".join([message, *text.cautions()])
-    return fails(Problem("not-entailed", at_fault.span, message, related, witness=text.titled("Countermodel:")))
+    return fails(
+        result.ruling, Problem("not-entailed", at_fault.span, message, related, witness=text.titled("Countermodel:"))
+    )
 
 
 def _refutation(question: Statement, context: Context, bench: Workbench) -> Proof | None:
@@ -71,31 +80,51 @@ def _refutation(question: Statement, context: Context, bench: Workbench) -> Proo
     return None
 
 
+class _Reply(NamedTuple):
+    word: str
+    summary: str
+    evidence: tuple[Block, ...]
+    known: list[Ruling[Entails]]
+    from_contradiction: bool = False
+
+
 def check_ask(question: Statement, context: Context, bench: Workbench) -> Outcome:
-    reply, summary, evidence, proof = _reply(question, context, bench)
+    reply = _reply(question, context, bench)
     stated = question.gives if isinstance(question.gives, Word) else None
     # A contradictory context entails the negation too, and a missing statement could make it so.
-    opposed = stated is not None and {stated.text, reply} == {"yes", "no"}
-    if (reply == "open" or opposed) and (obstacle := _gap(question, context)):
+    opposed = stated is not None and {stated.text, reply.word} == {"yes", "no"}
+    if (reply.word == "open" or opposed) and (obstacle := _gap(question, context)):
         return obstacle
-    if opposed and proof and not proof.contradictory and isinstance(clash := decide(context, FALSE, bench), Proof):
-        proof, summary, evidence = (clash, _follows("It", context, clash), proof_evidence(question, context, clash))
-    if stated and opposed and proof and proof.contradictory:
-        reply = stated.text
-    fixes = () if question.fail else (stating(question, reply),)
-    if stated and stated.text != reply:
-        message = f"The answer is {code(reply)}. {summary}"
-        return fails(Problem("wrong-answer", stated.span, message, (), fixes, evidence), [reply])
-    hint = reply + (", from a contradiction" if proof and proof.contradictory else "")
-    return holds(
-        f"{reply.capitalize()}. {summary}", *evidence, answers=[reply], hint=hint, actions=() if stated else fixes
-    )
+    if stated and opposed:
+        reply = _unless_contradictory(question, context, reply, stated.text, bench)
+    ruling = judge_reply(question.formula, stated.text if stated else reply.word, reply.known)
+    fixes = () if question.fail else (stating(question, reply.word),)
+    if stated and not ruling.upheld:
+        message = f"The answer is {code(reply.word)}. {reply.summary}"
+        return fails(ruling, Problem("wrong-answer", stated.span, message, (), fixes, reply.evidence), [reply.word])
+    hint = reply.word + (", from a contradiction" if reply.from_contradiction else "")
+    summary = f"{reply.word.capitalize()}. {reply.summary}"
+    return holds(ruling, summary, *reply.evidence, answers=[reply.word], hint=hint, actions=() if stated else fixes)
 
 
-def _reply(question: Statement, context: Context, bench: Workbench) -> tuple[str, str, tuple[Block, ...], Proof | None]:
+def _unless_contradictory(
+    question: Statement, context: Context, reply: _Reply, stated: str, bench: Workbench
+) -> _Reply:
+    """The stated reply is the opposite one, which is right too if the context has no model."""
+    if reply.from_contradiction:
+        return reply._replace(word=stated)
+    result = decide(context, FALSE, bench)
+    if isinstance(result, Proof):
+        return _Reply(
+            stated, _follows("It", context, result), proof_evidence(question, context, result), [result.ruling], True
+        )
+    return reply._replace(known=[*reply.known, result.ruling])
+
+
+def _reply(question: Statement, context: Context, bench: Workbench) -> _Reply:
     """Each side gets half the time first, so that a hard one does not hide an easy one."""
     goals = {"yes": question.formula, "no": negate(question.formula)}
-    models: dict[str, Witness] = {}
+    models: dict[str, Countermodel] = {}
     for reply, share in (("yes", 0.5), ("no", 1), ("yes", 1)):
         if reply in models:
             continue
@@ -108,22 +137,25 @@ def _reply(question: Statement, context: Context, bench: Workbench) -> tuple[str
             continue
         if isinstance(result, Proof):
             subject = "It" if reply == "yes" else quoted(question, goals[reply])
-            return (reply, _follows(subject, context, result), proof_evidence(question, context, result), result)
+            evidence = proof_evidence(question, context, result)
+            return _Reply(reply, _follows(subject, context, result), evidence, [result.ruling], result.contradictory)
         models[reply] = result
-    true, false = WitnessText(models["no"], question), WitnessText(models["yes"], question)
+    true, false = WitnessText(models["no"].witness, question), WitnessText(models["yes"].witness, question)
     evidence = (*true.titled("It is true in this model:"), *false.titled("It is false in this one:"))
-    return "open", " ".join(["Neither it nor its negation follows.", *false.cautions()]), evidence, None
+    summary = " ".join(["Neither it nor its negation follows.", *false.cautions()])
+    return _Reply("open", summary, evidence, [model.ruling for model in models.values()])
 
 
 def check_consistent(question: Statement, context: Context, bench: Workbench) -> Outcome:
     result = decide(context, FALSE, bench)
+    ruling = judge_consistent(result.ruling)
     if isinstance(result, Proof):
         message = f"The context has no model: a contradiction follows from {cited(context, result.premises)}."
         related = pointing_at(context, result.premises, "part of the contradiction")
         evidence = proof_evidence(question, context, result)
-        return fails(Problem("no-model", question.keyword, message, related, witness=evidence))
-    text = WitnessText(result, question)
-    return _gap(question, context) or holds(f"The context is true in {text.name}.", *text.blocks())
+        return fails(ruling, Problem("no-model", question.keyword, message, related, witness=evidence))
+    text = WitnessText(result.witness, question)
+    return _gap(question, context) or holds(ruling, f"The context is true in {text.name}.", *text.blocks())
 
 
 def _gap(question: Statement, context: Context) -> Outcome | None:

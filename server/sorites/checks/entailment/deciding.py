@@ -6,16 +6,20 @@ from typing import NamedTuple
 
 from sorites.checks.context import Context
 from sorites.checks.workbench import Workbench
-from sorites.kernel.congruence import Contradiction, confirm_contradiction, confirm_model
-from sorites.kernel.models import Model
+from sorites.kernel.claims import Entails, Inconsistent
+from sorites.kernel.congruence import Contradiction, confirm_contradiction
+from sorites.kernel.entailment import confirm_countermodel, confirm_entailment
+from sorites.kernel.models import confirm_model
+from sorites.kernel.rulings import Ruling
+from sorites.kernel.trust import on_trust
 from sorites.logic.budget import Budget
-from sorites.logic.expressions import FALSE, Formula, Implies, Not
+from sorites.logic.expressions import FALSE, Formula, Not
 from sorites.logic.literals import conjuncts, literals
 from sorites.reasoning.entailment.minimal import minimal_clash
-from sorites.reasoning.entailment.portfolio import DENIAL, Clash, NoClashFound, Portfolio, Witness
+from sorites.reasoning.entailment.portfolio import DENIAL, Clash, NoClashFound, Portfolio, Satisfied, Witness
 from sorites.reasoning.ground.closure import Closure
 
-# Evaluating every premise for every question is quadratic. Beyond this many, the closure is trusted to be complete.
+# Evaluating every premise for every question is quadratic. Beyond this many, the verdict trusts the closure.
 LARGEST_EVALUATED = 100
 
 # For each conjunct of a goal, how its denial clashes in the closure.
@@ -25,40 +29,55 @@ ByClosure = list[tuple[Formula, Contradiction]]
 class Proof(NamedTuple):
     premises: list[int]
     evidence: ByClosure | Clash
-    contradictory: bool = False  # the premises clash without the goal
+    ruling: Ruling[Entails]
+    contradictory: bool = False  # the premises clash without the goal, and the ruling says so
 
 
-def decide(context: Context, goal: Formula, bench: Workbench) -> Proof | Witness:
-    """A proof, or what shows that there is none. Raises `OutOfTime` or `GaveUp`."""
+class Countermodel(NamedTuple):
+    witness: Witness
+    ruling: Ruling[Entails]
+
+
+def decide(context: Context, goal: Formula, bench: Workbench) -> Proof | Countermodel:
+    """Raises `OutOfTime` or `GaveUp`."""
     return _by_closure(context, goal, bench) or decide_among(context, context.facts(), goal, bench.budget)
 
 
-def decide_among(
-    context: Context, numbers: Iterable[int], goal: Formula, budget: Budget, tacit: Formula | None = None
-) -> Proof | Witness:
-    """With only some of the context's premises. What is `tacit` is taken as part of the goal's denial."""
+def decide_among(context: Context, numbers: Iterable[int], goal: Formula, budget: Budget) -> Proof | Countermodel:
+    """With only some of the context's premises."""
     premises = {number: context.formula(number) for number in numbers}
-    goal = Implies(tacit, goal) if tacit else goal
-    result = Portfolio(premises | ({} if goal is FALSE else {DENIAL: Not(goal)}), budget).run()
+    result = Portfolio(premises | denial_of(goal), budget).run()
     assert not isinstance(result, NoClashFound)
-    return proof_from(result) if isinstance(result, Clash) else result
+    if isinstance(result, Satisfied):
+        return Countermodel(result.witness, confirm_countermodel(list(premises.values()), goal, result.ruling))
+    return proof_from(result, context, goal)
 
 
 def proof_if_any(context: Context, goal: Formula, bench: Workbench) -> Proof | None:
     """For when a countermodel would not be shown, and so need not be found."""
     result = _by_closure(context, goal, bench)
     if result is None:
-        premises = {number: fact.formula for number, fact in context.facts().items()}
-        found = Portfolio(premises | {DENIAL: Not(goal)}, bench.budget, explained=False).run()
-        return proof_from(found) if isinstance(found, Clash) else None
+        return proof_among(context, context.facts(), goal, bench.budget)
     return result if isinstance(result, Proof) else None
 
 
-def proof_from(clash: Clash) -> Proof:
-    return Proof([number for number in clash.premises if number != DENIAL], clash, DENIAL not in clash.premises)
+def proof_among(context: Context, numbers: Iterable[int], goal: Formula, budget: Budget) -> Proof | None:
+    premises = {number: context.formula(number) for number in numbers}
+    found = Portfolio(premises | denial_of(goal), budget, explained=False).run()
+    return proof_from(found, context, goal) if isinstance(found, Clash) else None
 
 
-def _by_closure(context: Context, goal: Formula, bench: Workbench) -> Proof | Witness | None:
+def denial_of(goal: Formula) -> dict[int, Formula]:
+    return {} if goal is FALSE else {DENIAL: Not(goal)}
+
+
+def proof_from(clash: Clash, context: Context, goal: Formula) -> Proof:
+    used, contradictory = [number for number in clash.premises if number != DENIAL], DENIAL not in clash.premises
+    ruling = confirm_entailment(list(map(context.formula, used)), FALSE if contradictory else goal, [clash.ruling])
+    return Proof(used, clash, ruling, contradictory)
+
+
+def _by_closure(context: Context, goal: Formula, bench: Workbench) -> Proof | Countermodel | None:
     closure = bench.closure_at(context)
     if closure.contradictory:
         return minimal_contradiction(context, closure.contradiction().premises, bench.budget)
@@ -67,31 +86,34 @@ def _by_closure(context: Context, goal: Formula, bench: Workbench) -> Proof | Wi
         denial, complete = literals(Not(conjunct))
         with closure.supposing([(literal, DENIAL) for literal in denial]) as clash:
             if clash:
-                refutations.append((conjunct, _confirmed(closure.contradiction(), context, Not(conjunct))))
+                refutations.append((conjunct, closure.contradiction()))
             elif complete and context.only_literals:
                 return _countermodel(closure, context, goal, conjunct, bench.budget)
             else:
                 return None
-    used = {premise for _, refutation in refutations for premise in refutation.premises}
-    return Proof(sorted(used - {DENIAL}), refutations)
+    used = sorted({premise for _, refutation in refutations for premise in refutation.premises} - {DENIAL})
+    return Proof(used, refutations, _confirmed(refutations, context, used, goal))
 
 
-def _countermodel(closure: Closure, context: Context, goal: Formula, conjunct: Formula, budget: Budget) -> Model:
+def _countermodel(closure: Closure, context: Context, goal: Formula, conjunct: Formula, budget: Budget) -> Countermodel:
     if context.size > LARGEST_EVALUATED:
         model = closure.part_of_model(conjunct)
-        confirm_model(model, [Not(conjunct)], budget)
-    else:
-        model = closure.model()
-        # The goal comes first, so that the entries that it needs come first in the tables.
-        confirm_model(model, [Not(goal), *(fact.formula for fact in context.facts().values())], budget)
-    return model
-
-
-def _confirmed(contradiction: Contradiction, context: Context, denial: Formula) -> Contradiction:
-    confirm_contradiction(
-        contradiction, lambda premise: literals(denial if premise == DENIAL else context.formula(premise))[0]
+        in_part = confirm_model(model, [Not(conjunct)], budget)
+        return Countermodel(model, on_trust("search", Entails(context, goal), in_part, is_true=False))
+    model, premises = closure.model(), list(context)
+    # The goal comes first, so that the entries that it needs come first in the tables.
+    return Countermodel(
+        model, confirm_countermodel(premises, goal, confirm_model(model, [Not(goal), *premises], budget))
     )
-    return contradiction
+
+
+def _confirmed(refutations: ByClosure, context: Context, used: Sequence[int], goal: Formula) -> Ruling[Entails]:
+    premises = {number: context.formula(number) for number in used}
+
+    def clash(conjunct: Formula, refutation: Contradiction) -> Ruling[Inconsistent]:
+        return confirm_contradiction(refutation, lambda number: premises.get(number) or Not(conjunct))
+
+    return confirm_entailment(premises.values(), goal, [clash(*pair) for pair in refutations])
 
 
 def minimal_contradiction(context: Context, premises: list[int], budget: Budget) -> Proof:
@@ -105,4 +127,5 @@ def minimal_contradiction(context: Context, premises: list[int], budget: Budget)
 
     needed = minimal_clash(premises, supposing)
     with supposing(needed):
-        return Proof(needed, [(FALSE, _confirmed(closure.contradiction(), context, Not(FALSE)))], contradictory=True)
+        refutations: ByClosure = [(FALSE, closure.contradiction())]
+    return Proof(needed, refutations, _confirmed(refutations, context, needed, FALSE), contradictory=True)

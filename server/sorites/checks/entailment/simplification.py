@@ -13,13 +13,16 @@ from sorites.checks.evidence.proofs import proof_evidence
 from sorites.checks.outcome import Outcome, blocked, fails
 from sorites.checks.rewriting.systems import equations_of
 from sorites.checks.workbench import Workbench
-from sorites.kernel.congruence import Contradiction, require
-from sorites.kernel.rewriting import confirm_chain
+from sorites.kernel.chains import confirm_equation
+from sorites.kernel.congruence import Contradiction
+from sorites.kernel.entailment import confirm_entailment, confirm_not_simplest
 from sorites.logic.budget import Budget, OutOfTime
 from sorites.logic.equations import Chain, Step, ancestors
-from sorites.logic.expressions import App, Equal, Forall, Formula, Implies, Term, bottom_up, has_quantifier
-from sorites.logic.literals import conjuncts
+from sorites.logic.expressions import FALSE, App, Equal, Term, bottom_up
+from sorites.logic.literals import Consequence, consequences
+from sorites.logic.substitution import universal_closure
 from sorites.reasoning.ground.egraph import EGraph, Law
+from sorites.reasoning.ground.egraph_proofs import Replay
 from sorites.reasoning.rewriting.completion import Completion
 from sorites.reasoning.termination.orienting import likely_precedences, usual_weights
 from sorites.syntax.phrases import Phrase
@@ -31,25 +34,9 @@ COMPLETION_STEPS = 30
 
 
 def graph_of(context: Context, bench: Workbench, lemmas: Sequence[Law] = ()) -> EGraph:
-    facts: list[tuple[Formula, int]] = []
-    laws = list(lemmas)
-
-    def sort(formula: Formula, premise: int, general: bool, conditions: tuple[Formula, ...]) -> None:
-        for part in conjuncts(formula):
-            schematic = general and not part.ground
-            if not schematic and not conditions and not isinstance(part, Forall):
-                facts.append((part, premise))
-            # Under a condition, a quantifier could bind a letter that the condition has too.
-            if isinstance(part, Forall) and not conditions:
-                sort(part.body, premise, True, ())
-            elif isinstance(part, Implies) and not has_quantifier(part):
-                sort(part.args[1], premise, general, (*conditions, *conjuncts(part.args[0])))
-            elif isinstance(part, Equal) and (schematic or conditions) and not has_quantifier(part):
-                laws.append(Law(*part.args, (premise,), conditions))
-
-    for premise, fact in context.facts().items():
-        sort(fact.formula, premise, False, ())
-    return EGraph(facts, laws, bench.budget, bench.budget.remaining / 2)
+    facts = context.facts().items()
+    laws = [Law(fact.formula, part, (premise,)) for premise, fact in facts for part in consequences(fact.formula)]
+    return EGraph([*lemmas, *laws], bench.budget, bench.budget.remaining / 2)
 
 
 def _lemmas(context: Context, budget: Budget) -> list[Law]:
@@ -62,10 +49,11 @@ def _lemmas(context: Context, budget: Budget) -> list[Law]:
         for _ in range(COMPLETION_STEPS):
             run.step()
         laws = []
-        for rule in run.rules:
-            confirm_chain(chain := Chain(rule.left, [Step((), rule, rule.right)]), equations)
-            premises = sorted({equation.premise for equation in ancestors(chain) if equation.premise is not None})
-            laws += [Law(rule.left, rule.right, tuple(premises), one_way=True)] * (len(rule.steps) > 1)
+        for rule in [rule for rule in run.rules if len(rule.steps) > 1]:
+            chain, equation = Chain(rule.left, [Step((), rule, rule.right)]), Equal(rule.left, rule.right)
+            premises = sorted({used.premise for used in ancestors(chain) if used.premise is not None})
+            lemma = confirm_equation(chain, context.formula)
+            laws.append(Law(universal_closure(equation), Consequence((), equation), tuple(premises), lemma))
         return laws
     return []
 
@@ -82,7 +70,7 @@ def check_simplify(question: Statement, context: Context, bench: Workbench) -> O
             if (better := richer.simplest(term, *filter(None, [stated]))).size < best.size or richer.contradiction:
                 graph, best = richer, better
     if clash := graph.contradiction:
-        outcome = _in_a_contradiction(question, context, graph, clash, stated)
+        outcome = _in_a_contradiction(question, context, graph, clash, stated, bench.budget)
     else:
         outcome = _judged(question, context, graph, best, stated, bench)
     if (gap := context.gap()) is not None and not (stated and best.size < stated.size):
@@ -97,42 +85,45 @@ def _judged(
     is_equal = stated is not None and graph.proof(term, stated) is not None
     best = stated if stated and is_equal and stated.size <= best.size else best
     proof = graph.proof(term, best)
-    require(proof, "the answer equals the term")
-    answers, evidence = (
-        Answers(question, [best]),
-        tuple(_chain(question, context, graph, proof)) if proof and best is not term else (),
-    )
+    assert proof
+    equal = confirm_entailment(list(context), Equal(term, best), [Replay(graph.reasons, bench.budget).ruling(proof)])
+    answers = Answers(question, [best])
+    evidence = tuple(_chain(question, context, graph, proof)) if best is not term else ()
     limit = "" if graph.stop == "saturated" else f" The search stopped at its {graph.stop}."
     if stated is None or stated is best:
-        return answers.hold(
-            (f"The smallest equal term found is {answers.first}." if best is not term else "Nothing smaller was found.")
-            + limit,
-            *evidence,
-        )
+        summary = "Nothing smaller was found." if best is term else f"The smallest equal term found is {answers.first}."
+        return answers.hold(equal, summary + limit, *evidence)
     assert question.gives
     if stated.size > best.size:
         sizes = f"{answers.first} has {counted(best.size, 'symbol')}, and this has {stated.size}"
-        return answers.refute(question.gives.span, f"There is a smaller equal term: {sizes}.", *evidence)
+        ruling = confirm_not_simplest(term, stated, best, equal)
+        return answers.refute(ruling, question.gives.span, f"There is a smaller equal term: {sizes}.", *evidence)
     result = decide(context, Equal(term, stated), bench)
     if isinstance(result, Proof):
         return Answers(question, [stated]).hold(
-            "It is equal, and nothing smaller was found.", *proof_evidence(question, context, result)
+            result.ruling, "It is equal, and nothing smaller was found.", *proof_evidence(question, context, result)
         )
     message = f"This does not equal {quoted(question, term)}. The smallest equal term found is {answers.first}."
-    witness = WitnessText(result, question).titled("Countermodel:")
-    return fails(Problem("wrong-answer", question.gives.span, message, (), answers.fixes(), witness), answers.values)
+    witness = WitnessText(result.witness, question).titled("Countermodel:")
+    return fails(
+        result.ruling,
+        Problem("wrong-answer", question.gives.span, message, (), answers.fixes(), witness),
+        answers.values,
+    )
 
 
 def _in_a_contradiction(
-    question: Statement, context: Context, graph: EGraph, clash: Contradiction, stated: Term | None
+    question: Statement, context: Context, graph: EGraph, clash: Contradiction, stated: Term | None, budget: Budget
 ) -> Outcome:
     """Every term equals every other, so any single letter is as small as can be."""
     letter = next(part for part in bottom_up(stated or question.terms[0]) if isinstance(part, App))
     answers, evidence = Answers(question, [letter]), tuple(_chain(question, context, graph, clash))
     summary = "The context is contradictory, so all terms are equal: it merges two that it says are distinct."
+    ruling = confirm_entailment(list(context), FALSE, [Replay(graph.reasons, budget).ruling(clash)])
     if stated and question.gives and stated is not letter:
-        return answers.refute(question.gives.span, summary, *evidence)
-    return answers.hold(summary, *evidence)._replace(hint=f"{answers.hint}, from a contradiction")
+        not_simplest = confirm_not_simplest(question.terms[0], stated, letter, ruling)
+        return answers.refute(not_simplest, question.gives.span, summary, *evidence)
+    return answers.hold(ruling, summary, *evidence)._replace(hint=f"{answers.hint}, from a contradiction")
 
 
 def _chain(question: Statement, context: Context, graph: EGraph, proof: Contradiction) -> Iterator[Block]:
@@ -150,6 +141,6 @@ def _chain(question: Statement, context: Context, graph: EGraph, proof: Contradi
 
 def _reason(context: Context, graph: EGraph, number: int) -> str:
     used = [context.cite(premise) for premise in sorted(graph.premises_behind(number))]
-    if graph.reasons[number].premises:
+    if graph.reasons[number].law:
         return f"by {listed(used)}"
     return "by cases" + (f", with {listed(used)}" if used else "")

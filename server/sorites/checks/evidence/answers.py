@@ -4,8 +4,14 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from sorites.checks.outcome import Answer, Outcome, fails, holds
-from sorites.logic.expressions import Expr, bottom_up
+from sorites.kernel.rulings import Ruling
+from sorites.logic.expressions import (
+    Expr,
+    Var,
+    bottom_up,
+)
 from sorites.logic.substitution import Substitution
+from sorites.syntax.phrases import WrittenBindings
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Fix, Problem, Span, replacing
 from sorites.wording.prose import Block, Table, code, shortened
@@ -90,15 +96,14 @@ class Answers:
             return ()
         return tuple(stating(question, text) for text in self.texts[:MOST_FIXES])
 
-    def hold(self, summary: str, *evidence: Block) -> Outcome:
+    def hold(self, ruling: Ruling[object], summary: str, *evidence: Block) -> Outcome:
         actions = () if self._question.gives else self.fixes()
-        return holds(summary, *self.listing(), *evidence, answers=self.values, hint=self.hint, actions=actions)
+        return holds(ruling, summary, *self.listing(), *evidence, answers=self.values, hint=self.hint, actions=actions)
 
-    def refute(self, span: Span, message: str, *evidence: Block) -> Outcome:
+    def refute(self, ruling: Ruling[object], span: Span, message: str, *evidence: Block) -> Outcome:
         """The question has these answers, but the stated one is not among them."""
-        return fails(
-            Problem("wrong-answer", span, message, (), self.fixes(), (*self.listing(), *evidence)), self.values
-        )
+        problem = Problem("wrong-answer", span, message, (), self.fixes(), (*self.listing(), *evidence))
+        return fails(ruling, problem, self.values)
 
 
 def stating(question: Statement, answer: str) -> Fix:
@@ -118,3 +123,22 @@ def table(rows: Sequence[Sequence[str]], total: int | None = None) -> Table:
 def quoted(question: Statement, expr: Expr) -> str:
     """An expression for use in a sentence, however large it is."""
     return code(question.printer.show(expr) if expr.size <= LARGEST_PRINTED else Answers(question, [expr]).texts[0])
+
+
+Fault = tuple[Span, str]
+
+
+def constant_replaced(question: Statement, stated: WrittenBindings) -> Fault | None:
+    for letter, _ in stated.pairs:
+        if not isinstance(letter.value, Var):
+            name = question.source(letter.span)
+            return (
+                letter.span,
+                f"{code(name)} is a constant, so it takes no value. ({code(f'vars {name}')} would change that.)",
+            )
+    return None
+
+
+def cut_short(answers: int) -> list[str]:
+    """A remark, if there are more answers than are listed."""
+    return [f"The list of answers stops at {MOST_ANSWERS:,}."] if answers > MOST_ANSWERS else []

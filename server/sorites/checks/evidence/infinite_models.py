@@ -25,11 +25,11 @@ def among_numbers(question: Statement, model: NumberModel) -> tuple[Block, ...]:
             verb = "means" if kind is Atom and meaning.words not in ("true", "false") else "is"
             words = meaning.words.format(*(letter.symbol for letter in letters))
             rows.append([quoted(question, (Atom if kind is Atom else App)(symbol, letters)), verb, code(words)])
-    return table(rows), "Checked by Z3, whose arithmetic Sorites trusts."
+    return (table(rows),)
 
 
 def normal_forms_apart(question: Statement, separated: Separated) -> tuple[Block, ...]:
-    rules, normal_forms = separated
+    rules, normal_forms, _ = separated
     rows = [[quoted(question, one), "is not", quoted(question, other)] for one, other in normal_forms]
     return f"The equations complete to {counted(len(rules), 'rule')}, and the normal forms differ:", table(rows)
 

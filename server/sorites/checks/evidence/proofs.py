@@ -15,16 +15,14 @@ from sorites.logic.equations import Chain, Equation, Step, ancestors
 from sorites.logic.expressions import FALSE, Equal, Expr, Term, has_quantifier
 from sorites.logic.substitution import substitute
 from sorites.logic.terms import positions, variables
-from sorites.reasoning.entailment.portfolio import DENIAL, Trusted
+from sorites.reasoning.entailment.portfolio import DENIAL, Unexplained
 from sorites.reasoning.superposition.prover import Refutation
 from sorites.reasoning.superposition.unit_equations import LONGEST_UNFOLDED, Joined
 from sorites.syntax.format.formatter import with_reasons_aligned
 from sorites.syntax.lowering.statements import read
 from sorites.syntax.statements import Statement
-from sorites.wording.problems import Edit, Fix, Related
+from sorites.wording.problems import MOST_RELATED, Edit, Fix, Related
 from sorites.wording.prose import Block, Table, line_of, listed
-
-MOST_RELATED = 50
 
 
 def cited(context: Context, premises: Sequence[int]) -> str:
@@ -41,10 +39,8 @@ def pointing_at(context: Context, premises: Sequence[int], message: str) -> tupl
 
 def proof_evidence(question: Statement, context: Context, proof: Proof) -> tuple[Block, ...]:
     match proof.evidence:
-        case Trusted(method="Z3"):
-            return ("Shown by Z3, whose proofs Sorites trusts and does not replay.",)
-        case Trusted(method=method):
-            return (f"Shown by {method}.",)
+        case Unexplained(ruling=ruling):
+            return ("Shown by Z3." if ruling.trusts else "Shown by a truth table.",)
         case Joined() as joined:
             return tuple(_chain(question, context, joined))
         case Refutation() as refutation:

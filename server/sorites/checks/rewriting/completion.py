@@ -1,24 +1,26 @@
 """`complete`."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from contextlib import suppress
 
 from sorites.checks.context import THEORIES, Context
-from sorites.checks.evidence.answers import MOST_ANSWERS, table
+from sorites.checks.evidence.answers import MOST_ANSWERS, cut_short, table
 from sorites.checks.evidence.orderings import OrderingText, stated_polynomials
 from sorites.checks.evidence.proofs import cited
 from sorites.checks.outcome import Outcome, holds, unknown
+from sorites.checks.rewriting.stated_orderings import polynomial_fault
 from sorites.checks.rewriting.systems import RULE_KINDS, System
-from sorites.checks.rewriting.termination import polynomial_fault
 from sorites.checks.workbench import Workbench
+from sorites.kernel.claims import Completes
+from sorites.kernel.completion import confirm_completion
 from sorites.kernel.orderings import Interpretation, Ordering, SizeOrder
+from sorites.kernel.rulings import Ruling
 from sorites.logic.budget import Budget, OutOfTime
-from sorites.logic.equations import Equation
+from sorites.logic.equations import symbols_of
 from sorites.logic.terms import standardized
 from sorites.reasoning.confluence.joining import interreduced_if_convergent
 from sorites.reasoning.rewriting.completion import Completion
 from sorites.reasoning.rewriting.race import Race, likely_orderings
-from sorites.reasoning.termination.orienting import symbols_of
 from sorites.syntax.statements import Statement
 from sorites.wording.prose import code, counted, listed
 
@@ -30,15 +32,18 @@ def check_complete(question: Statement, context: Context, bench: Workbench) -> O
         return obstacle
     written = System(question, context).rules
     only_rules = written and len(written) == len(system.rules) and not question.words
-    if only_rules and (rules := interreduced_if_convergent(system.rules, bench.budget)) is not None:
-        return _completed(system, rules, None)
+    if only_rules and (ruling := interreduced_if_convergent(system.rules, bench.budget)):
+        return _completed(system, ruling, None)
     orderings = _orderings(system, bench.budget)
     if isinstance(orderings, str):
         return unknown(question.words[0].span, f"Not decided: {orderings}")
     race, winner = Race(system.rules, orderings, bench.budget), None
     with suppress(OutOfTime, OverflowError):
         winner = race.winner()
-    return _completed(system, winner.rules, winner.ordering) if winner else _stuck(system, race.runs)
+    if winner is None:
+        return _stuck(system, race.runs)
+    ruling = confirm_completion(system.rules, winner.rules, winner.ordering, bench.budget)
+    return _completed(system, ruling, winner.ordering)
 
 
 def _orderings(system: System, budget: Budget) -> Iterable[Ordering] | str:
@@ -54,7 +59,7 @@ def _orderings(system: System, budget: Budget) -> Iterable[Ordering] | str:
         code(OrderingText(question).symbol(head)) for head in symbols_of(system.rules) if head not in ordering.meanings
     ]:
         return f"no polynomial is given for {listed(missing)}."
-    if problem := polynomial_fault(question, budget):
+    if problem := polynomial_fault(question, budget, []):
         return problem.message
     return (
         [ordering]
@@ -63,10 +68,10 @@ def _orderings(system: System, budget: Budget) -> Iterable[Ordering] | str:
     )
 
 
-def _completed(system: System, rules: Sequence[Equation], ordering: Ordering | None) -> Outcome:
+def _completed(system: System, ruling: Ruling[Completes], ordering: Ordering | None) -> Outcome:
     """Without an ordering, the rules are the writer's own, which needed nothing added."""
     text, written = OrderingText(system.question), System(system.question, system.context).rules
-    rules = sorted(rules, key=lambda rule: rule.left.size)
+    rules = sorted(ruling.claim.rules, key=lambda rule: rule.left.size)
     texts = [system.rule_text(system.readable(rule.left, rule.right)) for rule in rules]
     known = {standardized((rule.left, rule.right)) for rule in written}
     new = [line for rule, line in zip(rules, texts, strict=True) if standardized((rule.left, rule.right)) not in known]
@@ -83,13 +88,13 @@ def _completed(system: System, rules: Sequence[Equation], ordering: Ordering | N
         summary += f" That does not orient {listed(uphill)} as written, so use these rules instead of yours."
     if unused := sorted(system.context.facts().keys() - {rule.premise for rule in system.rules}):
         summary += f" It takes only rules and equational axioms, and so leaves out {cited(system.context, unused)}."
-    cut = [f"The list of answers stops at {MOST_ANSWERS:,}."] * (len(texts) > MOST_ANSWERS)
-    listing = [table([[code(line)] for line in texts])] * bool(texts)
+    listing = [table([[code(line)] for line in texts])] if texts else []
     return holds(
+        ruling,
         summary,
         *(text.details(ordering) if ordering else ()),
         *listing,
-        *cut,
+        *cut_short(len(texts)),
         answers=texts[:MOST_ANSWERS],
         hint=count,
         actions=actions,
@@ -102,11 +107,11 @@ def _stuck(system: System, runs: list[Completion]) -> Outcome:
         raise OutOfTime
     run = runs[0]
     name = OrderingText(system.question).name(run.ordering)
-    tried = f" {counted(len(runs) - 1, 'other ordering')} did no better." * (len(runs) > 1)
+    tried = f" {counted(len(runs) - 1, 'other ordering')} did no better." if len(runs) > 1 else ""
     if run.set_aside:
         equation = min(run.set_aside, key=lambda equation: equation.left.size)
         shown = code(system.rule_text(system.readable(equation.left, equation.right), "EQUAL"))
         return unknown(keyword, f"Completion cannot orient {shown} under {name}.{tried}")
     latest = [[code(system.rule_text(system.readable(rule.left, rule.right)))] for rule in run.rules[-5:]]
     reason = f"Not decided: time ran out with {counted(len(run.rules), 'rule')} under {name}, and more to come.{tried}"
-    return unknown(keyword, reason, *(("The latest rules:", table(latest)) if latest else ()))
+    return unknown(keyword, reason, *(("The latest rules:", table(latest)) if latest else ()), obstacle="time")

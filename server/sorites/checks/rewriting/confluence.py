@@ -4,23 +4,20 @@ from contextlib import suppress
 from itertools import islice
 
 from sorites.checks.context import Context
-from sorites.checks.evidence.answers import MOST_ANSWERS, MOST_ROWS, table
-from sorites.checks.outcome import Outcome, holds, unknown
+from sorites.checks.evidence.answers import MOST_ANSWERS, MOST_ROWS, cut_short, table
+from sorites.checks.outcome import Outcome, fails, holds, unknown
 from sorites.checks.rewriting.systems import System
 from sorites.checks.workbench import Workbench
-from sorites.kernel.orderings import Ordering, PathOrder
+from sorites.kernel.orderings import Ordering, PathOrder, orients
 from sorites.logic.budget import OutOfTime
-from sorites.logic.equations import Equation
-from sorites.logic.expressions import Term, Var
-from sorites.logic.terms import variables
+from sorites.logic.equations import Equation, is_rule
+from sorites.logic.expressions import Term
 from sorites.reasoning.confluence.joining import Confluence, Fork
 from sorites.reasoning.rewriting.rewriter import Rewriter
-from sorites.reasoning.termination.orienting import likely_precedences, orients, usual_weights
+from sorites.reasoning.termination.orienting import likely_precedences, usual_weights
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Problem
 from sorites.wording.prose import Block, Table, counted
-
-MOST_FORKS = 5
 
 
 def check_confluent(question: Statement, context: Context, bench: Workbench) -> Outcome:
@@ -37,21 +34,27 @@ def check_confluent(question: Statement, context: Context, bench: Workbench) -> 
     pairs = counted(len(found.pairs), "critical pair")
     evidence = _pairs(system, found)
     if found.forks and not system.theory.units:
-        problems = tuple({p.message: p for p in (_fork(system, fork) for fork in found.forks[:MOST_FORKS])}.values())
-        return Outcome("fails", problems[0].message, (*problems[0].witness, *evidence), answers, problems=problems)
-    if found.orthogonal:
+        problems = tuple({p.message: p for p in (_fork(system, fork) for fork in found.forks)}.values())
+        outcome = fails(found.forks[0].ruling, problems[0], answers)
+        return outcome._replace(evidence=(*outcome.evidence, *evidence), problems=problems)
+    if (ruling := found.proof()) and found.orthogonal:
         overlaps = f"their overlaps ({pairs}) are trivial" if found.pairs else "no two overlap"
         return holds(
+            ruling,
             f"The rules are orthogonal: no left side repeats a variable, and {overlaps}.",
             *evidence,
             answers=answers,
             hint="orthogonal",
         )
-    if found.proved:
+    if ruling:
         joined = f"every critical pair can be joined ({len(found.pairs):,} in all)" if found.pairs else "none overlap"
         summary = f"The rules terminate, and {joined}."
         return holds(
-            summary, *evidence, answers=answers, hint=f"{pairs}, all joined" if found.pairs else "no critical pairs"
+            ruling,
+            summary,
+            *evidence,
+            answers=answers,
+            hint=f"{pairs}, all joined" if found.pairs else "no critical pairs",
         )
     return unknown(question.keyword, f"Not decided: {_obstacle(system, found)}.", *evidence)._replace(answers=answers)
 
@@ -74,8 +77,7 @@ def _pairs(system: System, found: Confluence) -> tuple[Block, ...]:
         )
         rules = f"{system.cite(pair.outer)}, {system.cite(pair.inner)}"
         rows.append([rules, f"{one}  ←  {peak}  →  {other}", f"joined at {end[0]}" if end else "not joined"])
-    cut = [f"The list of answers stops at {MOST_ANSWERS:,}."] * (len(found.pairs) > MOST_ANSWERS)
-    return ("Critical pairs:", table(rows, len(found.pairs)), *cut) if rows else ()
+    return ("Critical pairs:", table(rows, len(found.pairs)), *cut_short(len(found.pairs))) if rows else ()
 
 
 def _fork(system: System, fork: Fork) -> Problem:
@@ -99,11 +101,7 @@ def _fork(system: System, fork: Fork) -> Problem:
 
 def _orientations(system: System, one: Term, other: Term) -> list[tuple[Term, Term]]:
     """The ways that the pair is a rule. If any evidently keep the rules terminating, only those."""
-    possible = [
-        (s, t)
-        for s, t in ((one, other), (other, one))
-        if not isinstance(s, Var) and set(variables(t)) <= set(variables(s))
-    ]
+    possible = [(s, t) for s, t in ((one, other), (other, one)) if is_rule(s, t)]
     possible.sort(key=lambda sides: -sides[0].size)
 
     def terminates(left: Term, right: Term) -> bool:

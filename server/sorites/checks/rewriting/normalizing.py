@@ -3,23 +3,36 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import islice
+from typing import NamedTuple
 
 from sorites.checks.context import Context
 from sorites.checks.evidence.answers import Answers
 from sorites.checks.outcome import Outcome, fails, unknown
 from sorites.checks.rewriting.systems import LONGEST_SEQUENCE, System
 from sorites.checks.workbench import Workbench
-from sorites.kernel.congruence import require
-from sorites.kernel.rewriting import confirm_lemmas, confirm_rewrites
+from sorites.kernel.claims import Confluent, NormalForm
+from sorites.kernel.rewriting import (
+    confirm_normal_form,
+    confirm_other_than_unique,
+    confirm_reducible,
+    confirm_rewrites,
+    confirm_unreachable,
+)
+from sorites.kernel.rulings import Ruling
 from sorites.logic.budget import Budget, OutOfTime
 from sorites.logic.expressions import Term
 from sorites.logic.rewrites import Rewrite
-from sorites.reasoning.confluence.joining import Confluence, is_irreducible
+from sorites.reasoning.confluence.joining import Confluence
 from sorites.reasoning.rewriting.rewriter import Endless, Reducts, Rewriter
 from sorites.syntax.phrases import Phrase
 from sorites.syntax.statements import Statement
-from sorites.wording.problems import Problem, Span
+from sorites.wording.problems import Problem
 from sorites.wording.prose import Block, listed
+
+
+class _Found(NamedTuple):
+    ruling: Ruling[NormalForm]
+    steps: tuple[Block, ...]
 
 
 def check_normalize(question: Statement, context: Context, bench: Workbench) -> Outcome:
@@ -30,64 +43,40 @@ def check_normalize(question: Statement, context: Context, bench: Workbench) -> 
     if not all(map(rewriter.is_normal, system.theory.units)):
         return unknown(question.keyword, "A rule rewrites a unit, and every term can be given one, so none is normal.")
     found = _some_normal_form(system, rewriter, start)
-    stated = question.gives
+    stated = _Stated(system, rewriter, start, question.gives) if isinstance(question.gives, Phrase) else None
     if found is None:
-        return (isinstance(stated, Phrase) and _unreachable(system, rewriter, start, stated)) or _endless(system, start)
-    end, steps = found
-    require(is_irreducible(rewriter)(end), "the result is a normal form")
-    answers = Answers(question, [end])
-    if (
-        not isinstance(stated, Phrase)
-        or not isinstance(stated.value, Term)
-        or system.theory.normal(stated.value) is end
-    ):
-        return answers.hold(
-            f"The normal form is {answers.first}." if steps else "No rule applies: it is a normal form.", *steps
-        )
-    return _other_normal_form(system, rewriter, start, system.theory.normal(stated.value), stated.span, answers, steps)
+        return (stated and stated.without_a_normal_form()) or _endless(system, start)
+    if stated and stated.term is not found.ruling.claim.end:
+        return stated.beside(found)
+    answers = Answers(question, [found.ruling.claim.end])
+    summary = f"The normal form is {answers.first}." if found.steps else "No rule applies: it is a normal form."
+    return answers.hold(found.ruling, summary, *found.steps)
 
 
-def _shown(system: System, start: Term, steps: Sequence[Rewrite]) -> tuple[Block, ...]:
-    confirm_rewrites(start, steps, system.rules, system.theory)
+def _by_steps(system: System, rewriter: Rewriter, start: Term, steps: Sequence[Rewrite]) -> _Found:
+    ruling = confirm_normal_form(confirm_rewrites(start, steps, rewriter.system), rewriter.budget)
     pairs = [(step.result, step.contraction.rule) for step in steps]
-    return (system.sequence(start, pairs, steps[-1].result),) if steps else ()
+    return _Found(ruling, (system.sequence(start, pairs, ruling.claim.end),) if steps else ())
 
 
-def _some_normal_form(system: System, rewriter: Rewriter, start: Term) -> tuple[Term, tuple[Block, ...]] | None:
+def _some_normal_form(system: System, rewriter: Rewriter, start: Term) -> _Found | None:
     """Innermost rewriting is quickest, outermost ends more often, and trying every way misses nothing."""
     budget = rewriter.budget
     with suppress(Endless, OutOfTime), budget.at_most(budget.remaining * 0.6):
         rewriter.normal_form(start)
     if start in rewriter.lemmas:
-        confirm_lemmas(rewriter.lemmas, system.rules, system.theory)
-        end = rewriter.lemmas[start].end
-        return end, (system.sequence(start, rewriter.steps_taken(start), end),) * (end is not start)
+        ruling = confirm_normal_form(rewriter.way_to_normal_form(start), budget)
+        end = ruling.claim.end
+        return _Found(ruling, () if end is start else (system.sequence(start, rewriter.steps_taken(start), end),))
     with suppress(OutOfTime), budget.at_most(budget.remaining / 2):
         steps = list(islice(rewriter.outermost(start), 10_000))
-        if rewriter.is_normal(steps[-1].result):
-            return steps[-1].result, _shown(system, start, steps)
+        if rewriter.is_normal(steps[-1].result if steps else start):
+            return _by_steps(system, rewriter, start, steps)
     reducts = Reducts(rewriter, start)
     with suppress(OutOfTime), budget.at_most(budget.remaining * 0.8):
         while not reducts.normal_forms and not reducts.exhausted:
             reducts.explore(1)
-    return next(((end, _shown(system, start, reducts.way_to(end))) for end in reducts.normal_forms), None)
-
-
-def _unreachable(system: System, rewriter: Rewriter, start: Term, stated: Phrase) -> Outcome | None:
-    """A stated answer can be wrong though no right one is known."""
-    with suppress(OutOfTime):
-        if isinstance(stated.value, Term) and (message := _why_not_normal(system, rewriter, stated.value)):
-            return fails(Problem("wrong-answer", stated.span, message))
-        reducts = Reducts(rewriter, start)
-        reducts.explore(100)
-        if reducts.exhausted and not reducts.normal_forms:
-            return fails(Problem("wrong-answer", stated.span, "Every way of rewriting goes round in a circle."))
-    return None
-
-
-def _why_not_normal(system: System, rewriter: Rewriter, term: Term) -> str | None:
-    step = next(rewriter.rewrites(system.theory.normal(term)), None)
-    return f"This is no normal form: {system.cite(step.contraction.rule)} applies to it." if step else None
+    return next((_by_steps(system, rewriter, start, reducts.way_to(end)) for end in reducts.normal_forms), None)
 
 
 def _endless(system: System, start: Term) -> Outcome:
@@ -105,42 +94,67 @@ def _endless(system: System, start: Term) -> Outcome:
         pattern += " The term keeps growing."
     beginning = system.sequence(start, [(step.result, step.contraction.rule) for step in steps[:8]])
     related = tuple(system.pointer(rule, "this keeps applying") for rule in dict.fromkeys(rules))
-    message = "No normal form was reached." + f" {pattern}" * bool(rules)
+    message = f"No normal form was reached. {pattern}" if rules else "No normal form was reached."
     return unknown(system.question.phrases[0].span, message, "The run begins:", beginning, related=related)
 
 
-def _other_normal_form(
-    system: System,
-    rewriter: Rewriter,
-    start: Term,
-    stated: Term,
-    span: Span,
-    answers: Answers,
-    steps: tuple[Block, ...],
-) -> Outcome:
-    """The stated answer is not the one that was found, but without confluence it may be another."""
-    if message := _why_not_normal(system, rewriter, stated):
-        return answers.refute(span, f"{message} A normal form is {answers.first}.", *steps)
-    reducts = Reducts(rewriter, start)
-    reducts.explore(100)
-    if stated not in reducts and not reducts.exhausted:
-        confluence = Confluence(rewriter)
-        with suppress(OutOfTime), rewriter.budget.at_most(rewriter.budget.remaining / 2):
+class _Stated:
+    """The writer's answer, where it is not the normal form that was found."""
+
+    def __init__(self, system: System, rewriter: Rewriter, start: Term, phrase: Phrase) -> None:
+        assert isinstance(phrase.value, Term)
+        self._system, self._rewriter, self._start = system, rewriter, start
+        self.term, self._span = system.theory.normal(phrase.value), phrase.span
+        self._reducts = Reducts(rewriter, start)
+
+    def _reducible(self) -> tuple[Ruling[NormalForm], str] | None:
+        step = next(self._rewriter.rewrites(self.term), None)
+        if step is None:
+            return None
+        ruling = confirm_reducible(self._start, self.term, step, self._rewriter.system)
+        return ruling, f"This is no normal form: {self._system.cite(step.contraction.rule)} applies to it."
+
+    def without_a_normal_form(self) -> Outcome | None:
+        """It can be wrong though no right one is known."""
+        with suppress(OutOfTime):
+            if reducible := self._reducible():
+                return fails(reducible[0], Problem("wrong-answer", self._span, reducible[1]))
+            self._reducts.explore(100)
+            if self._reducts.exhausted and not self._reducts.normal_forms:
+                problem = Problem("wrong-answer", self._span, "Every way of rewriting goes round in a circle.")
+                return fails(confirm_unreachable(self.term, self._reducts.confined()), problem)
+        return None
+
+    def beside(self, found: _Found) -> Outcome:
+        """Without confluence, it may be another normal form."""
+        question, reducts = self._system.question, self._reducts
+        answers = Answers(question, [found.ruling.claim.end])
+        if reducible := self._reducible():
+            message = f"{reducible[1]} A normal form is {answers.first}."
+            return answers.refute(reducible[0], self._span, message, *found.steps)
+        reducts.explore(100)
+        if self._is_open() and (confluent := self._confluence()):
+            message = f"The rules are confluent, and the only normal form is {answers.first}."
+            ruling = confirm_other_than_unique(self.term, found.ruling, confluent)
+            return answers.refute(ruling, self._span, message, *found.steps)
+        while self._is_open():
+            reducts.explore(1)
+        if self.term in reducts:
+            mine = Answers(question, [self.term])
+            ruling, steps = _by_steps(self._system, self._rewriter, self._start, reducts.way_to(self.term))
+            return mine.hold(ruling, f"{mine.first} is one normal form. Another is {answers.first}.", *steps)
+        others, many = Answers(question, reducts.normal_forms), len(reducts.normal_forms)
+        ends = f"The only normal form is {others.first}." if many == 1 else f"It has {many} others."
+        ruling = confirm_unreachable(self.term, reducts.confined())
+        return others.refute(ruling, self._span, f"No way of rewriting leads to this. {ends}", *found.steps)
+
+    def _is_open(self) -> bool:
+        return self.term not in self._reducts and not self._reducts.exhausted
+
+    def _confluence(self) -> Ruling[Confluent] | None:
+        budget = self._rewriter.budget
+        with suppress(OutOfTime), budget.at_most(budget.remaining / 2):
+            confluence = Confluence(self._rewriter)
             confluence.settle()
-        if confluence.proved:
-            return answers.refute(
-                span, f"The rules are confluent, and the only normal form is {answers.first}.", *steps
-            )
-    while stated not in reducts and not reducts.exhausted:
-        reducts.explore(1)
-    if stated in reducts:
-        mine = Answers(system.question, [stated])
-        return mine.hold(
-            f"{mine.first} is one normal form. Another is {answers.first}.",
-            *_shown(system, start, reducts.way_to(stated)),
-        )
-    others = Answers(system.question, reducts.normal_forms)
-    ends = (
-        f"The only normal form is {others.first}." if len(others.texts) == 1 else f"It has {len(others.texts)} others."
-    )
-    return others.refute(span, f"No way of rewriting leads to this. {ends}", *steps)
+            return confluence.proof()
+        return None

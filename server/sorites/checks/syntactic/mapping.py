@@ -9,7 +9,9 @@ from sorites.checks.evidence.answers import MOST_ANSWERS, Answers, quoted
 from sorites.checks.outcome import Outcome, fails
 from sorites.checks.syntactic.sameness import explain_difference
 from sorites.checks.workbench import Workbench
-from sorites.kernel.congruence import confirm_instance
+from sorites.kernel.claims import Maps
+from sorites.kernel.rulings import upheld
+from sorites.kernel.substitutions import confirm_no_mapping, judge_mapping
 from sorites.logic.budget import Budget, OutOfTime
 from sorites.logic.expressions import App, Expr, Term, is_letter
 from sorites.logic.sameness import UNORDERED, same
@@ -33,7 +35,7 @@ def check_map(question: Statement, context: Context, bench: Workbench) -> Outcom
             if len(found) == MOST_ANSWERS:
                 note = f" The list stops at {MOST_ANSWERS:,}: there are more."
                 break
-            confirm_instance(source, target, mapping)
+            upheld(judge_mapping(source, target, mapping), Maps)
             found.append(mapping)
     except OutOfTime:
         if not found and stated and not fault:
@@ -42,13 +44,13 @@ def check_map(question: Statement, context: Context, bench: Workbench) -> Outcom
             raise
         note = " Time ran out, so there may be more."
     if not found:
-        return fails(_no_mapping(question, bench.budget))
-    answers = Answers(question, found)
+        return fails(confirm_no_mapping(source, target, bench.budget), _no_mapping(question, bench.budget))
+    answers, ruling = Answers(question, found), judge_mapping(source, target, stated.value if stated else found[0])
     if fault:
-        return answers.refute(*fault)
+        return answers.refute(ruling, *fault)
     if len(found) == 1:
-        return answers.hold(f"The mapping {answers.first} makes them the same.{note}")
-    return answers.hold(f"{counted(len(found), 'mapping')} make them the same.{note}")
+        return answers.hold(ruling, f"The mapping {answers.first} makes them the same.{note}")
+    return answers.hold(ruling, f"{counted(len(found), 'mapping')} make them the same.{note}")
 
 
 def _fault(question: Statement, stated: WrittenBindings) -> tuple[Span, str] | None:
@@ -108,7 +110,8 @@ def _torn_letter(question: Statement, budget: Budget) -> Problem:
     settled = [f"{quoted(question, x)} as {quoted(question, images[x])}" for x in others if isinstance(x, Term)]
     message = f"{quoted(question, torn)} would have to become both {one} and {other}"
     message += f", with {listed(settled)}." if settled else "."
-    message += " Every other pairing of the operands fails too." * _has_choices(question)
+    if _has_choices(question):
+        message += " Every other pairing of the operands fails too."
     return Problem("no-mapping", second.span, message, (Related(first.span, f"here it becomes {one}"),))
 
 

@@ -7,6 +7,7 @@ from sorites.checks.context import Context
 from sorites.checks.evidence.answers import MOST_FIXES
 from sorites.checks.outcome import Outcome, fails, holds
 from sorites.checks.workbench import Workbench
+from sorites.kernel.substitutions import judge_same
 from sorites.logic import expressions as logic
 from sorites.logic.budget import Budget, OutOfTime
 from sorites.logic.expressions import Expr, Sentence, Term, is_letter
@@ -40,13 +41,14 @@ KINDS: dict[type[Expr], str] = {
 
 def check_same(question: Statement, context: Context, bench: Workbench) -> Outcome:
     one, other = question.phrases
-    if same(one.value, other.value):
+    ruling = judge_same(one.value, other.value)
+    if ruling.upheld:
         if one.value is other.value:
-            return holds("They are read as the very same thing.")
-        return holds(f"They are the same, up to {listed(_liberties(question))}.")
+            return holds(ruling, "They are read as the very same thing.")
+        return holds(ruling, f"They are the same, up to {listed(_liberties(question))}.")
     problem = explain_difference(question, one, other, difference(one.value, other.value))
     fixes = _renamings(question, other, one, bench.budget) or _renamings(question, one, other, bench.budget)
-    return fails(problem._replace(fixes=fixes))
+    return fails(ruling, problem._replace(fixes=fixes))
 
 
 def _liberties(question: Statement) -> list[str]:

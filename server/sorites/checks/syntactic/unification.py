@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from sorites.checks.context import THEORIES, Context
-from sorites.checks.evidence.answers import MOST_ROWS, Answers, quoted, table
+from sorites.checks.evidence.answers import MOST_ROWS, Answers, Fault, constant_replaced, quoted, table
 from sorites.checks.outcome import Outcome, blocked, fails, unknown
 from sorites.checks.rewriting.systems import unsupported_theory
 from sorites.checks.syntactic.modulo import is_modulo, match_modulo, unify_modulo
 from sorites.checks.workbench import Workbench
-from sorites.kernel.congruence import confirm_instance, confirm_unifier
+from sorites.kernel.unifiers import judge_matchable, judge_matcher, judge_most_general, judge_unifiable
 from sorites.logic.expressions import (
     CONS,
     NIL,
@@ -23,50 +23,50 @@ from sorites.logic.expressions import (
 )
 from sorites.logic.notation import compact_pieces
 from sorites.logic.substitution import Substituter, Substitution, free_variables, substitute, without_identities
-from sorites.reasoning.unification.matching import match, mismatch
+from sorites.logic.terms import match
+from sorites.logic.theory import FREE
+from sorites.reasoning.unification.mismatches import mismatch
 from sorites.reasoning.unification.syntactic import Clash, Cycle, Step, unify
 from sorites.syntax.phrases import Phrase, WrittenBindings
 from sorites.syntax.statements import Statement
-from sorites.wording.problems import Problem, Related, Span
-from sorites.wording.prose import Block, code, counted, listed
-
-Fault = tuple[Span, str]
+from sorites.wording.problems import Problem, Related
+from sorites.wording.prose import Block, counted, listed
 
 
 def check_unify(question: Statement, context: Context, bench: Workbench) -> Outcome:
     if obstacle := _obstacle(question, context):
         return obstacle
     if is_modulo(question, context.theory):
-        return _on_variables_only(question, unify_modulo(question, context, bench.budget))
+        return unify_modulo(question, context, bench.budget)
     left, right = (phrase.value for phrase in question.phrases)
     result = unify(left, right, bench.budget)
     steps = _steps(question, result.steps)
-    if isinstance(result, Clash):
-        return fails(_clash(question, result)._replace(witness=steps))
-    if isinstance(result, Cycle):
-        return fails(_cycle(question, result)._replace(witness=steps))
-    confirm_unifier(left, right, result.substitution)
-    answers = Answers(question, [result.substitution])
-    if isinstance(question.gives, WrittenBindings) and (
-        fault := _not_general(question, question.gives, result.substitution)
-    ):
-        return answers.refute(fault[0], f"{fault[1]} A most general unifier is {answers.first}.", *steps)
+    if isinstance(result, Clash | Cycle):
+        problem = _clash(question, result) if isinstance(result, Clash) else _cycle(question, result)
+        return fails(judge_unifiable(left, right), problem._replace(witness=steps))
+    answers, ruling = Answers(question, [result.substitution]), judge_most_general(left, right, result.substitution)
+    stated = question.gives if isinstance(question.gives, WrittenBindings) else None
+    ruling = judge_most_general(left, right, stated.value) if stated and ruling.upheld else ruling
+    if stated and not ruling.upheld:
+        fault = _not_general(question, stated, result.substitution)
+        return answers.refute(ruling, fault[0], f"{fault[1]} A most general unifier is {answers.first}.", *steps)
     common = quoted(question, substitute(left, result.substitution))
-    return answers.hold(f"The most general unifier is {answers.first}. It makes both sides {common}.", *steps)
+    return answers.hold(ruling, f"The most general unifier is {answers.first}. It makes both sides {common}.", *steps)
 
 
 def check_match(question: Statement, context: Context, bench: Workbench) -> Outcome:
     if obstacle := _obstacle(question, context):
         return obstacle
     if is_modulo(question, context.theory):
-        return _on_variables_only(question, match_modulo(question, context, bench.budget))
+        return match_modulo(question, context, bench.budget)
     pattern, target = (phrase.value for phrase in question.phrases)
     matcher = match([(pattern, target)])
     if matcher is None:
-        return fails(_mismatch(question))
-    confirm_instance(pattern, target, matcher)
+        return fails(judge_matchable(pattern, target), _mismatch(question))
+    stated = question.gives if isinstance(question.gives, WrittenBindings) else None
+    ruling = judge_matcher(pattern, target, FREE, stated.value if stated else matcher)
     answers = Answers(question, [without_identities(matcher)])
-    if isinstance(stated := question.gives, WrittenBindings):
+    if stated:
         result = substitute(pattern, stated.value)
         fault = constant_replaced(question, stated)
         if not fault and result is not target:
@@ -77,8 +77,8 @@ def check_match(question: Statement, context: Context, bench: Workbench) -> Outc
             )
             fault = next(wrong, stated.span), f"This turns the pattern into {quoted(question, result)}."
         if fault:
-            return answers.refute(fault[0], f"{fault[1]} The matcher is {answers.first}.")
-    return answers.hold(f"The matcher {answers.first} turns the first into the second.")
+            return answers.refute(ruling, fault[0], f"{fault[1]} The matcher is {answers.first}.")
+    return answers.hold(ruling, f"The matcher {answers.first} turns the first into the second.")
 
 
 def _obstacle(question: Statement, context: Context) -> Outcome | None:
@@ -94,11 +94,6 @@ def _obstacle(question: Statement, context: Context) -> Outcome | None:
     ):
         return unknown(question.keyword, "Conditional terms are beyond unification modulo laws.")
     return unsupported_theory(question, context)
-
-
-def _on_variables_only(question: Statement, outcome: Outcome) -> Outcome:
-    fault = constant_replaced(question, question.gives) if isinstance(question.gives, WrittenBindings) else None
-    return fails(Problem("wrong-answer", *fault), outcome.answers) if fault and outcome.verdict == "holds" else outcome
 
 
 def _steps(question: Statement, steps: Sequence[Step]) -> tuple[Block, ...]:
@@ -138,7 +133,8 @@ def _cycle(question: Statement, cycle: Cycle) -> Problem:
     (variable, _, path), *others = cycle.bindings
     shown = cycle.bindings[:12]
     equations = [f"{quoted(question, x)} = {quoted(question, term)}" for x, term, _ in shown]
-    equations += [f"{len(others) + 1 - len(shown):,} more"] * (len(others) >= len(shown))
+    if len(others) >= len(shown):
+        equations.append(f"{len(others) + 1 - len(shown):,} more")
     message = (
         f"{quoted(question, variable)} would have to contain itself: {listed(equations, most=13)}. No finite term does."
     )
@@ -146,18 +142,7 @@ def _cycle(question: Statement, cycle: Cycle) -> Problem:
     return Problem("occurs-check", _at(question, path).span, message, related)
 
 
-def constant_replaced(question: Statement, stated: WrittenBindings) -> Fault | None:
-    for letter, _ in stated.pairs:
-        if not isinstance(letter.value, Var):
-            name = question.source(letter.span)
-            return (
-                letter.span,
-                f"{code(name)} is a constant, so it takes no value. ({code(f'vars {name}')} would change that.)",
-            )
-    return None
-
-
-def _not_general(question: Statement, stated: WrittenBindings, general: Substitution) -> Fault | None:
+def _not_general(question: Statement, stated: WrittenBindings, general: Substitution) -> Fault:
     if fault := constant_replaced(question, stated):
         return fault
     sides = [phrase.value for phrase in question.phrases]
@@ -165,14 +150,11 @@ def _not_general(question: Statement, stated: WrittenBindings, general: Substitu
     left, right = map(by_stated, sides)
     if left is not right:
         chained = set(free_variables(*stated.value.values())) & set(stated.value)
-        advice = " All its variables are replaced at once, not one after another." * bool(chained)
+        advice = " All its variables are replaced at once, not one after another." if chained else ""
         return (
             stated.span,
             f"This is no unifier: it gives {quoted(question, left)} and {quoted(question, right)}.{advice}",
         )
-    variables = free_variables(*sides, *stated.value)
-    if match([(by_stated(x), by_general(x)) for x in variables]) is not None:
-        return None
     needless = (term.span for x, term in stated.pairs if match([(term.value, by_general(x.value))]) is None)
     return next(needless, stated.span), "This unifies them, but it settles more than it has to."
 

@@ -8,10 +8,10 @@ from sorites.analysis.documents.document import Document
 from sorites.analysis.report import Action, Diagnostic
 from sorites.checks.derivations.lines import Line, Lines
 from sorites.checks.derivations.quantifiers import witness_instance
-from sorites.checks.derivations.rules import RULES
 from sorites.checks.derivations.search import SECONDS, justifications
 from sorites.checks.derivations.steps import is_sound
 from sorites.features.derivations.editing import Derivation, derivation_of
+from sorites.kernel.goldfarb import SHAPES
 from sorites.logic.budget import Budget, Deferred
 from sorites.logic.notation import fresh_name
 from sorites.syntax.format.respelling import respell
@@ -50,9 +50,9 @@ def _with_premises_carried(rows: Sequence[Row], start: int) -> list[Row]:
     result, changed = list(rows), set[int]()
     premises = {row.number: frozenset(row.premises) for row in rows[:start]}
     for at, row in enumerate(rows[start:], start):
-        if (at == start or changed.intersection(row.cited)) and row.rule in RULES:
+        if (at == start or changed.intersection(row.cited)) and row.rule in SHAPES:
             inherited = frozenset[int]().union(*(premises.get(number, ()) for number in row.cited))
-            due = RULES[row.rule].premises(row.number, inherited, next(iter(row.discharged), None))
+            due = SHAPES[row.rule].premises(row.number, inherited, next(iter(row.discharged), None))
             if due != set(row.premises):
                 result[at] = row._replace(premises=tuple(sorted(due)))
                 changed.add(row.number)

@@ -1,21 +1,24 @@
 """Confluence, from the critical pairs."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
-from sorites.kernel.congruence import require
-from sorites.kernel.rewriting import confirm_lemmas, confirm_rewrites
+from sorites.kernel.claims import Completes, Confluent, Reaches, Terminates
+from sorites.kernel.completion import confirm_interreduced
+from sorites.kernel.confluence import confirm_fork, confirm_newman, confirm_orthogonal
+from sorites.kernel.rewriting import confirm_chain, in_sequence
+from sorites.kernel.rulings import Ruling
 from sorites.logic.budget import Budget, GaveUp, OutOfTime
-from sorites.logic.equations import Equation
-from sorites.logic.expressions import Term, Var
-from sorites.logic.terms import positions, standardized
+from sorites.logic.equations import Chain, Equation, Step
+from sorites.logic.expressions import Term
+from sorites.logic.terms import is_linear, standardized
 from sorites.reasoning.rewriting.overlaps import Overlap, critical_pairs
-from sorites.reasoning.rewriting.rewriter import Endless, Reducts, Rewriter
-from sorites.reasoning.termination.loops import Loop
+from sorites.reasoning.rewriting.rewriter import UNLIMITED, Endless, Reducts, Rewriter
 from sorites.reasoning.termination.strategy import settle_termination
 
+MOST_FORKS = 5
 MOST_STEPS = 2000  # for a normal form that may not exist
 
 
@@ -25,6 +28,7 @@ class Fork(NamedTuple):
     overlap: Overlap
     one: Term
     other: Term
+    ruling: Ruling[Confluent]
 
 
 class Confluence:
@@ -32,19 +36,26 @@ class Confluence:
 
     def __init__(self, rewriter: Rewriter) -> None:
         self._rewriter = rewriter
+        self._proof: Ruling[Confluent] | None = None
         self.pairs = list(critical_pairs(rewriter.rules, rewriter.budget))
         self.joined: dict[Overlap, Term] = {}
         self.forks: list[Fork] = []
-        self.terminating: bool | None = None
+        self.termination: Ruling[Terminates] | None = None
         linear = all(is_linear(rule.left) for rule in rewriter.rules)
         self.orthogonal = linear and all(pair.one is pair.other for pair in self.pairs) and not rewriter.theory
 
     @property
-    def proved(self) -> bool:
-        """By orthogonality (Rosen; van Oostrom for trivial pairs), or by Newman's lemma."""
-        return self.orthogonal or (
-            bool(self.terminating) and len(self.joined) == len(set(self.pairs)) and not self._rewriter.theory
-        )
+    def terminating(self) -> bool | None:
+        return self.termination.upheld if self.termination else None
+
+    def proof(self) -> Ruling[Confluent] | None:
+        """By orthogonality or by Newman's lemma, if either applies."""
+        system, budget = self._rewriter.system, self._rewriter.budget
+        if self._proof is None and self.orthogonal:
+            self._proof = confirm_orthogonal(system, budget)
+        if self._proof is None and self.termination and self.terminating and len(self.joined) == len(set(self.pairs)):
+            self._proof = confirm_newman(system, self.termination, budget)
+        return self._proof
 
     def settle(self, *, termination_too: bool = False) -> None:
         rewriter, budget = self._rewriter, self._rewriter.budget
@@ -53,9 +64,9 @@ class Confluence:
             return
         if not rewriter.theory:
             with suppress(OutOfTime, GaveUp), budget.at_most(budget.remaining * 0.75):
-                self.terminating = not isinstance(settle_termination(rewriter.rules, budget), Loop)
+                self.termination = settle_termination(rewriter.rules, budget).ruling
         if self.terminating:
-            self._normalize_pairs(10**12)
+            self._normalize_pairs(UNLIMITED)
         elif not termination_too:
             self._search_for_forks()
 
@@ -68,11 +79,25 @@ class Confluence:
                 )
                 if one is other:
                     self.joined[pair] = one
-                else:
-                    self.forks.append(Fork(pair, one, other))
-        confirm_lemmas(rewriter.lemmas, rewriter.rules, rewriter.theory)
-        for _, *results in self.forks:
-            require(all(map(is_irreducible(rewriter), results)), "both results are normal forms")
+                elif len(self.forks) < MOST_FORKS:
+                    ways = [
+                        rewriter.way_to_normal_form(rewriter.theory.normal(side)) for side in (pair.one, pair.other)
+                    ]
+                    self._add_fork(pair, ways)
+
+    def _add_fork(self, pair: Overlap, ways: Sequence[Ruling[Reaches]]) -> None:
+        """Each way starts from a side of the pair, and ends where only finitely many terms lie ahead."""
+        rewriter = self._rewriter
+        steps = [Step((), pair.outer, pair.one), Step(pair.path, pair.inner, pair.other)]
+        firsts = [confirm_chain(Chain(pair.peak, [step]), rewriter.system) for step in steps]
+        first_to = {first.claim.end: first for first in firsts}
+        whole_ways = [in_sequence(first_to[way.claim.start], way) for way in ways]
+        one, other = (Reducts(rewriter, way.claim.end) for way in ways)
+        while not (one.exhausted and other.exhausted):
+            one.explore(20)
+            other.explore(20)
+        ruling = confirm_fork(whole_ways, [one.confined(), other.confined()])
+        self.forks.append(Fork(pair, ways[0].claim.end, ways[1].claim.end, ruling))
 
     def _search_for_forks(self) -> None:
         """Without termination, a pair can be joined and its peak still have two normal forms."""
@@ -84,51 +109,38 @@ class Confluence:
                 right.explore(20)
                 ends = {end: side for side in (left, right) for end in side.normal_forms}
                 if len(ends) > 1:
-                    for end, side in ends.items():
-                        confirm_rewrites(next(iter(side)), side.way_to(end), rewriter.rules, rewriter.theory)
-                    self.forks.append(Fork(pair, *list(ends)[:2]))
+                    self._add_fork(pair, [side.reaching(end) for end, side in islice(ends.items(), 2)])
                 elif left.exhausted and right.exhausted and not any(term in right for term in left):
-                    self.forks.append(Fork(pair, pair.one, pair.other))
+                    self._add_fork(pair, [left.reaching(normal(pair.one)), right.reaching(normal(pair.other))])
                 if self.forks:
                     return
 
 
-def interreduced_if_convergent(rules: Sequence[Equation], budget: Budget) -> list[Equation] | None:
+def interreduced_if_convergent(rules: Sequence[Equation], budget: Budget) -> Ruling[Completes] | None:
     """A convergent system needs no completing, even if no one ordering orients it (Métivier's construction)."""
     with suppress(OutOfTime, OverflowError), budget.at_most(budget.remaining / 2):
         confluence = Confluence(rewriter := Rewriter(rules, budget))
         confluence.settle(termination_too=True)
-        if confluence.terminating and confluence.proved:
+        if confluence.termination and confluence.terminating and confluence.proof():
             variants = {standardized((rule.left,)): rule for rule in reversed(rules)}
             distinct = Rewriter(list(variants.values())[::-1], budget)
             # Every left side is rewritten by its own rule, and should be by no other.
             kept = [rule for rule in distinct.rules if len(list(islice(distinct.rewrites(rule.left), 2))) == 1]
-            return [Equation(rule.left, rewriter.normal_form(rule.right)) for rule in kept]
+            shortcuts = [Equation(rule.left, rewriter.normal_form(rule.right)) for rule in kept]
+            return confirm_interreduced(shortcuts, confluence.termination, budget)
     return None
 
 
-def is_irreducible(rewriter: Rewriter) -> Callable[[Term], bool]:
-    """Asks a fresh rewriter, which has no lemmas to go by."""
-    return Rewriter(rewriter.rules, rewriter.budget, rewriter.theory).is_normal
-
-
-def is_linear(term: Term) -> bool:
-    occurrences = [part for _, part in positions(term, of_variables=True) if isinstance(part, Var)]
-    return len(set(occurrences)) == len(occurrences)
-
-
-def common_reduct(rewriter: Rewriter, one: Term, other: Term, most_terms: int = 500) -> Term | None:
-    """A term that both rewrite to, if one is found. The ways to it are replayed."""
-    rules = rewriter.rules
+def ways_to_one_term(rewriter: Rewriter, one: Term, other: Term, *, terminating: bool) -> list[Ruling[Reaches]] | None:
+    """From each to a term that both rewrite to. None says only that no such term was found."""
+    most_steps = UNLIMITED if terminating and not rewriter.theory else MOST_STEPS * 50
     with suppress(Endless):
-        if (end := rewriter.normal_form(one, MOST_STEPS * 50)) is rewriter.normal_form(other, MOST_STEPS * 50):
-            return end
+        if rewriter.normal_form(one, most_steps) is rewriter.normal_form(other, most_steps):
+            return [rewriter.way_to_normal_form(one), rewriter.way_to_normal_form(other)]
     left, right = Reducts(rewriter, one), Reducts(rewriter, other)
-    for _ in range(most_terms // 10):
-        for end in [term for term in left if term in right][:1]:
-            confirm_rewrites(one, left.way_to(end), rules, rewriter.theory)
-            confirm_rewrites(other, right.way_to(end), rules, rewriter.theory)
-            return end
+    for _ in range(50):
+        if end := next((term for term in left if term in right), None):
+            return [left.reaching(end), right.reaching(end)]
         left.explore(10)
         right.explore(10)
     return None

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice, product
 
-from sorites.kernel.congruence import confirm_instance
 from sorites.logic.budget import Budget
 from sorites.logic.expressions import Formula, Quantifier, Term, Var, subexpressions
 from sorites.logic.quantifiers import Opening, fitting_opening
@@ -17,9 +16,7 @@ from sorites.reasoning.unification.mapping import instantiations
 def instances(general: Formula, kind: type[Quantifier], special: Formula, budget: Budget) -> Iterator[dict[Term, Term]]:
     """Each way in which `special` is an instance of leading quantifiers of `general`. Nothing is captured."""
     if opening := fitting_opening(general, kind, special):
-        for substitution in instantiations(opening.body, opening.holes, special, budget):
-            confirm_instance(opening.body, special, substitution)
-            yield substitution
+        yield from instantiations(opening.body, opening.holes, special, budget)
 
 
 def near_instances(opening: Opening, special: Formula, most: int) -> list[dict[Term, Term]]:

@@ -2,47 +2,52 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
-from itertools import combinations
 from typing import NamedTuple
 
-from sorites.kernel.congruence import confirm_model
-from sorites.kernel.models import Model
+from sorites.kernel.claims import Inconsistent
+from sorites.kernel.completion import confirm_separation
+from sorites.kernel.models import Model, confirm_model
+from sorites.kernel.rulings import Ruling
 from sorites.kernel.saturations import Saturated
+from sorites.kernel.trust import on_trust
 from sorites.logic.budget import Budget, GaveUp, OutOfTime
-from sorites.logic.equations import Equation, equations_in
-from sorites.logic.expressions import FALSE, TRUE, App, Distinct, Forall, Formula, Not, Term, has_quantifier
-from sorites.logic.literals import as_literal, conjuncts
-from sorites.logic.notation import fresh_name
-from sorites.logic.quantifiers import openings
-from sorites.logic.substitution import free_letters, names_in, substitute
-from sorites.reasoning.ground.assignments import MOST_ATOMS, atoms_of, model_of
+from sorites.logic.expressions import Formula, has_quantifier
+from sorites.reasoning.ground.assignments import decide_ground, fits_a_table
 from sorites.reasoning.models.finite import ModelFinder
 from sorites.reasoning.models.numbers import NumberModel, NumberModelFinder
 from sorites.reasoning.solvers.satisfiability import Solver
+from sorites.reasoning.solvers.z3_adapter import NoZ3
 from sorites.reasoning.superposition.prover import Prover, Refutation
-from sorites.reasoning.superposition.unit_equations import Denied, EqualityProver, Joined, Separated
+from sorites.reasoning.superposition.unit_equations import EqualityProver, EquationalPart, Joined, Separated
 
 # The number under which the goal's negation stands among the premises.
 DENIAL = 10**9
 # In seconds: the first slice of each method, and how long a settled verdict may wait for better evidence.
 FIRST_SLICE = 0.05
 POLISH = 0.25
-MOST_DENIED = 100
 
 
-class Trusted(NamedTuple):
-    """The premises clash, on the word of a method that gives no readable proof."""
+class Unexplained(NamedTuple):
+    """The premises clash, by a method that gives no proof to read."""
 
     premises: list[int]
-    method: str
+    ruling: Ruling[Inconsistent]
+
+
+Clash = Refutation | Joined | Unexplained
+Witness = Model | NumberModel | Separated | Saturated
+
+
+class Satisfied(NamedTuple):
+    witness: Witness
+    ruling: Ruling[Inconsistent]
 
 
 class NoClashFound(NamedTuple):
     """The prover ran out of things to try. Enough to stay silent on, but no verdict."""
 
 
-Clash = Refutation | Joined | Trusted
-Witness = Model | NumberModel | Separated | Saturated
+Finding = Clash | Satisfied | NoClashFound
 
 
 class Portfolio:
@@ -54,59 +59,71 @@ class Portfolio:
         self._prover = Prover(premises, DENIAL if DENIAL in premises else None, budget)
         self._finder = ModelFinder(self._formulas, budget)
         self._numbers: NumberModelFinder | None = None
-        self._equations, self._denied, self._only_equations = _equational_part(premises)
+        self._equational = EquationalPart(premises)
         self._equality: EqualityProver | None = None
-        self._z3_gave_up = False
+        self._z3_gave_up = self._has_no_z3 = False
 
-    def run(self) -> Clash | Witness | NoClashFound:
+    def run(self) -> Finding:
         """Raises `OutOfTime` or `GaveUp`."""
         if not has_quantifier(*self._formulas):
-            return self._ground()
+            with suppress(NoZ3):
+                return self._by_table() if fits_a_table(self._formulas) else self._with_z3()
         seconds = FIRST_SLICE
         while methods := list(self._methods()):
             # The last round is shared out too, so that no method goes without.
             seconds = min(seconds, max(self._budget.remaining / sum(weight for _, weight in methods), FIRST_SLICE))
             for method, weight in methods:
                 self._budget.tick()
-                if (result := method(min(seconds * weight, self._budget.remaining))) is not None:
-                    return result
+                try:
+                    if (result := method(min(seconds * weight, self._budget.remaining))) is not None:
+                        return result
+                except NoZ3:
+                    self._has_no_z3 = True
             seconds *= 3
         raise GaveUp
 
-    def _methods(self) -> Iterator[tuple[Callable[[float], Clash | Witness | NoClashFound | None], float]]:
-        by_equations = self._equations and self._denied and not (self._equality and self._equality.finished)
+    def _methods(self) -> Iterator[tuple[Callable[[float], Finding | None], float]]:
+        """Those that have not given up, each with its share of the time."""
+        part = self._equational
+        by_equations = part.equations and part.denied and not (self._equality and self._equality.finished)
         if by_equations:
-            yield self._by_equations, 3 if self._only_equations else 0.5
+            yield self._by_equations, 3 if part.is_whole else 0.5
         if not self._prover.saturated:
-            yield self._by_prover, 0.3 if (by_equations and self._only_equations) or not self._explained else 1
+            yield self._by_prover, 0.3 if (by_equations and part.is_whole) or not self._explained else 1
+        if self._has_no_z3:
+            return
         if not self._z3_gave_up:
-            yield self._by_z3, 0.5 if self._only_equations else 2
+            yield self._by_z3, 0.5 if part.is_whole else 2
         if not self._finder.exhausted:
             yield self._by_finder, 2
         if not (self._numbers and self._numbers.exhausted):
             yield self._by_numbers, 1
 
-    def _ground(self) -> Clash | Witness:
-        atoms = atoms_of(self._formulas)
-        if len(atoms) > MOST_ATOMS or not all(map(as_literal, atoms)):
-            return self._with_z3()
-        if model := model_of(self._formulas, self._budget):
-            return model
+    def _by_table(self) -> Finding:
+        ruling, model = decide_ground(self._formulas, self._budget)
+        if model:
+            return Satisfied(model, ruling)
         needed = list(self._premises)
         for number in sorted(needed, key=lambda number: (number == DENIAL, -number)):
             fewer = [other for other in needed if other != number]
-            needed = needed if model_of([self._premises[other] for other in fewer], self._budget) else fewer
-        return self._readable(Trusted(needed, "a truth table"))
+            without = decide_ground([self._premises[other] for other in fewer], self._budget).ruling
+            if without.upheld:
+                needed, ruling = fewer, without
+        return self._readable(Unexplained(needed, ruling))
 
-    def _by_equations(self, seconds: float) -> Clash | Witness | None:
-        self._equality = self._equality or EqualityProver(self._equations, self._denied, self._budget)
+    def _by_equations(self, seconds: float) -> Finding | None:
+        self._equality = self._equality or EqualityProver(self._equational, self._budget)
         result = self._equality.run(seconds)
-        if isinstance(result, Separated):
-            # A table is easier to believe than two normal forms.
-            return (self._smaller_model(None, 4 * POLISH) or result) if self._only_equations else None
-        return result
+        if not isinstance(result, Separated):
+            return result
+        if not self._equational.is_whole:
+            return None
+        unequal = [denied.source for denied in self._equational.denied]
+        ruling = confirm_separation(self._formulas, unequal, result.completion, self._budget)
+        # A table is easier to believe than two normal forms.
+        return self._smaller_model(None, 4 * POLISH) or Satisfied(result, ruling)
 
-    def _by_prover(self, seconds: float) -> Clash | Witness | NoClashFound | None:
+    def _by_prover(self, seconds: float) -> Finding | None:
         refutation = self._prover.run(seconds)
         if not self._prover.saturated:
             return refutation
@@ -115,10 +132,11 @@ class Portfolio:
         if model := self._smaller_model(None, 2 * POLISH):
             return model
         with suppress(OutOfTime), self._budget.at_most(self._budget.remaining / 2):
-            return self._prover.saturation()
+            if found := self._prover.saturation():
+                return Satisfied(*found)
         return None
 
-    def _by_z3(self, seconds: float) -> Clash | Witness | None:
+    def _by_z3(self, seconds: float) -> Finding | None:
         try:
             with suppress(OutOfTime):
                 return self._with_z3(seconds)
@@ -126,7 +144,7 @@ class Portfolio:
             self._z3_gave_up = True
         return None
 
-    def _with_z3(self, seconds: float | None = None) -> Clash | Witness:
+    def _with_z3(self, seconds: float | None = None) -> Finding:
         budget = self._budget
         solver, numbers = Solver(self._premises, budget), sorted(self._premises, key=lambda number: number != DENIAL)
         with budget.at_most(seconds or budget.remaining):
@@ -136,72 +154,55 @@ class Portfolio:
             if smaller := self._smaller_model(model.size, POLISH):
                 return smaller
             with suppress(OutOfTime), budget.at_most(budget.remaining / 2):
-                confirm_model(model, self._formulas, budget)
-                return model
+                return self._satisfied_by(model)
             raise GaveUp
         with budget.at_most(2 * POLISH):
             # With the denial first, a proof that uses it is preferred to one from contradictory premises.
-            needed = solver.needed(numbers)
-        return self._readable(Trusted(sorted(needed), "Z3"))
+            needed = sorted(solver.needed(numbers))
+        formulas = [self._premises[number] for number in needed]
+        with suppress(OutOfTime), budget.at_most(POLISH):
+            if fits_a_table(formulas) and (by_table := decide_ground(formulas, budget).ruling).upheld:
+                return self._readable(Unexplained(needed, by_table))
+        return self._readable(Unexplained(needed, solver.its_word(needed)))
 
-    def _readable(self, clash: Trusted) -> Clash:
+    def _readable(self, clash: Unexplained) -> Clash:
         """Knowing which premises are needed, our own provers have a better chance."""
         premises = {number: self._premises[number] for number in clash.premises}
-        equations, denied, only_equations = _equational_part(premises)
+        part = EquationalPart(premises)
         with suppress(OutOfTime), self._budget.at_most(2 * POLISH):
-            if (
-                equations
-                and denied
-                and only_equations
-                and isinstance(joined := EqualityProver(equations, denied, self._budget).run(POLISH), Joined)
-            ):
-                return joined
+            if part.equations and part.denied and part.is_whole:
+                joined = EqualityProver(part, self._budget).run(POLISH)
+                if isinstance(joined, Joined):
+                    return joined
             return Prover(premises, DENIAL if DENIAL in premises else None, self._budget).run(2 * POLISH) or clash
         return clash
 
-    def _by_finder(self, seconds: float, below: int | None = None) -> Model | None:
+    def _by_finder(self, seconds: float, below: int | None = None) -> Satisfied | None:
         finder, model = self._finder, None
-        with suppress(OutOfTime, GaveUp), self._budget.at_most(seconds):
-            while not model and not finder.exhausted and finder.size != below:
-                model = finder.try_next_size()
-        if model:
-            confirm_model(model, self._formulas, self._budget)
-        return model
+        try:
+            with self._budget.at_most(seconds):
+                while not model and not finder.exhausted and finder.size != below:
+                    model = finder.try_next_size()
+        except NoZ3:
+            self._has_no_z3 = True
+        except (OutOfTime, GaveUp):
+            return None
+        return self._satisfied_by(model) if model else None
 
-    def _by_numbers(self, seconds: float) -> Witness | None:
+    def _by_numbers(self, seconds: float) -> Satisfied | None:
         finder = self._numbers = self._numbers or NumberModelFinder(self._formulas, self._budget)
         model = None
         with suppress(OutOfTime), self._budget.at_most(seconds):
             model = None if finder.exhausted else finder.find()
-        return model and (self._smaller_model(None, POLISH) or model)
+        if model is None:
+            return None
+        by_arithmetic = on_trust("z3", Inconsistent(frozenset(self._formulas)), is_true=False)
+        return self._smaller_model(None, POLISH) or Satisfied(model, by_arithmetic)
 
-    def _smaller_model(self, size: int | None, seconds: float) -> Model | None:
+    def _smaller_model(self, size: int | None, seconds: float) -> Satisfied | None:
         with suppress(OutOfTime):
             return self._by_finder(min(seconds, self._budget.remaining * 0.8), size) if self._explained else None
         return None
 
-
-def _equational_part(premises: Mapping[int, Formula]) -> tuple[list[Equation], list[Denied], bool]:
-    """The equations, the ground terms that are said to differ, and whether the premises say nothing else."""
-    equations: list[Equation] = []
-    denied: list[Denied] = []
-    complete, taken = True, names_in(*premises.values())
-    free = {letter.symbol for letter in free_letters(*premises.values())}
-    for number, formula in premises.items():
-        for conjunct in conjuncts(formula):
-            if (stated := equations_in(conjunct)) is not None:
-                equations += [Equation(*sides, premise=number) for sides in stated]
-                continue
-            if isinstance(conjunct, Not) and (opened := openings(conjunct.body, Forall)):
-                # What is denied for all things is denied for some, which keep their letters if they can.
-                names: dict[Term, Term] = {}
-                for hole in opened[-1].holes:
-                    names[hole] = App(fresh_name(hole.symbol, taken | free) if hole.symbol in free else hole.symbol)
-                    free.add(names[hole].symbol)
-                conjunct = Not(substitute(opened[-1].body, names))
-            literal = as_literal(conjunct)
-            if isinstance(literal, Distinct) and len(literal.args) ** 2 + len(denied) <= 2 * MOST_DENIED:
-                denied += [Denied(left, right, number) for left, right in combinations(literal.args, 2)]
-            elif conjunct is not Not(FALSE) and conjunct is not TRUE:
-                complete = False
-    return equations, denied, complete
+    def _satisfied_by(self, model: Model) -> Satisfied:
+        return Satisfied(model, confirm_model(model, self._formulas, self._budget))

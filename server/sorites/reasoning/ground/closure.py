@@ -137,8 +137,9 @@ class Closure:
             return self._classes_as_things(range(len(self)))
         start, kept = self.mark(), list[int]()
         for node in [node for node, term in enumerate(self._terms) if isinstance(term, App)]:
-            if not any(self._class[node] == self._class[other] for other in kept):
-                kept += [node] * (not any(self._merges_with(node, other) for other in kept))
+            is_placed = any(self._class[node] == self._class[other] for other in kept)
+            if not is_placed and not any(self._merges_with(node, other) for other in kept):
+                kept.append(node)
         model = self._classes_as_things(range(len(self)))
         self.undo_to(start)
         return model
@@ -296,20 +297,28 @@ class Closure:
         return chains
 
     def _path(self, start: int, end: int) -> list[Link]:
-        """Climb from both ends in turn until they meet, so that the cost is the length of the path."""
-        reasons, terms = self._reason, self._terms
-        reached, one, other = {start, end}, start, end
+        """The links from one term to another of its class, in the forest of reasons."""
+        meeting = self._meeting_point(start, end)
+        return self._climb(start, meeting) + self._climb(end, meeting, turned=True)[::-1]
+
+    def _meeting_point(self, one: int, other: int) -> int:
+        """Climbs from both in turn, so that the cost is the length of the path between them."""
+        reached = {one, other}
         while one != other:
-            if reason := reasons[one]:
-                if (one := reason[0]) in reached:
+            if reason := self._reason[one]:
+                one = reason[0]
+                if one in reached:
                     break
                 reached.add(one)
             one, other = other, one
-        up: list[Link] = []
-        down: list[Link] = []
-        while start != one and (reason := reasons[start]):
-            up.append(Link(terms[start], terms[start := reason[0]], reason[1]))
-        while end != one and (reason := reasons[end]):
-            down.append(Link(terms[reason[0]], terms[end], reason[1]))
-            end = reason[0]
-        return up + down[::-1]
+        return one
+
+    def _climb(self, node: int, ancestor: int, *, turned: bool = False) -> list[Link]:
+        """The links on the way up, each pointing up or, if `turned`, down."""
+        links, terms = [], self._terms
+        while node != ancestor and (reason := self._reason[node]):
+            above, premise = reason
+            left, right = (above, node) if turned else (node, above)
+            links.append(Link(terms[left], terms[right], premise))
+            node = above
+        return links

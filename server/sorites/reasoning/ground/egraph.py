@@ -7,16 +7,16 @@ either way survives: that the whole conditional equals some simpler term.
 
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
+from types import MappingProxyType
 from typing import Literal as OneOf
 from typing import NamedTuple
 
-from sorites.kernel.congruence import Contradiction, confirm_contradiction, require
+from sorites.kernel.claims import Inconsistent
+from sorites.kernel.congruence import Contradiction
+from sorites.kernel.rulings import Ruling
 from sorites.logic.budget import Budget
 from sorites.logic.expressions import (
-    FALSE,
-    TRUE,
     Conditional,
-    Distinct,
     Equal,
     Expr,
     Formula,
@@ -24,11 +24,12 @@ from sorites.logic.expressions import (
     Not,
     Term,
     Var,
+    has_quantifier,
     negate,
     subexpressions,
 )
-from sorites.logic.literals import Literal, conjuncts
-from sorites.logic.substitution import free_variables, substitute
+from sorites.logic.literals import Consequence, opaque_literals
+from sorites.logic.substitution import Substitution, free_variables, substitute
 from sorites.reasoning.ground.closure import Classes, Closure
 
 MOST_NODES = 3000  # that one saturation may add
@@ -38,21 +39,27 @@ Stop = OneOf["saturated", "node limit", "round limit", "time limit"]
 
 
 class Law(NamedTuple):
-    """An equation for all values of its variables that meet the conditions."""
+    """An equation for all values of its variables that meet the conditions, as `source` says."""
 
-    left: Term
-    right: Term
+    source: Formula
+    consequence: Consequence
     premises: tuple[int, ...]
-    conditions: Sequence[Formula] = ()
-    one_way: bool = False  # it is sought only by its left side
+    lemma: Ruling[Inconsistent] | None = None  # the proof of a source that is no premise. It is sought one way only
+
+    @property
+    def sides(self) -> tuple[Term, Term]:
+        assert isinstance(self.consequence.conclusion, Equal)
+        return self.consequence.conclusion.args
 
 
 class Reason(NamedTuple):
-    """Why the closure was told these literals: by premises, and by the clashes that settle its cases or conditions."""
+    """Why the closure was told a formula. With neither a law nor a conditional, the formula is just supposed."""
 
-    literals: Sequence[Literal]
-    premises: tuple[int, ...] = ()
-    cases: Sequence[Contradiction] = ()
+    formula: Formula
+    law: Law | None = None
+    values: Substitution = MappingProxyType({})
+    conditional: Conditional | None = None
+    cases: Sequence[Contradiction | None] = ()  # what settles each of the law's conditions, or each branch
 
 
 class _Case(NamedTuple):
@@ -63,43 +70,25 @@ class _Case(NamedTuple):
     agrees: Contradiction | None
 
 
-def supposed(condition: Formula) -> list[Literal]:
-    """What can be told to the closure. Any formula is at least equal to a truth value."""
-    found: list[Literal] = []
-    for conjunct in conjuncts(condition):
-        atom = conjunct.body if isinstance(conjunct, Not) else conjunct
-        if isinstance(atom, Equal):
-            found.append(atom if atom is conjunct else Distinct(atom.args))
-        elif isinstance(conjunct, Distinct):
-            found.append(conjunct)
-        else:
-            found.append(Equal.make("", (atom, TRUE if atom is conjunct else FALSE)))
-    return found
-
-
 class EGraph:
-    def __init__(
-        self, facts: Sequence[tuple[Formula, int]], laws: Sequence[Law], budget: Budget, seconds: float
-    ) -> None:
+    def __init__(self, laws: Sequence[Law], budget: Budget, seconds: float) -> None:
         self._closure, self._budget = Closure(), budget
         self._out_of_time_at = budget.remaining - seconds
-        self._patterns = [
-            (pattern, law)
-            for law in laws
-            for pattern, other in ((law.left, law.right), (law.right, law.left))
-            if set(free_variables(other, *law.conditions)) <= set(free_variables(pattern))
-            and (pattern is law.left or not (law.one_way or isinstance(pattern, Var)))
-        ]
         self.reasons: list[Reason] = []
         self.stop: Stop = "saturated"
         self.conclusions: list[tuple[Term, Term]] = []  # the merges by cases that outlive every layer
         self._open: list[Conditional] = []  # those whose cases are being supposed
-        for formula, premise in facts:
-            self._tell(Reason(supposed(formula), (premise,)))
+        self._patterns: list[tuple[Term, Law]] = []
+        for law in laws:
+            conditions, conclusion = law.consequence
+            if not conditions and (conclusion.ground or not free_variables(conclusion)):
+                self._tell(Reason(conclusion, law))
+            elif isinstance(conclusion, Equal) and not has_quantifier(conclusion):
+                self._patterns += [(pattern, law) for pattern in _patterns_of(law)]
 
     @property
     def contradiction(self) -> Contradiction | None:
-        return self._confirmed() if self._closure.contradictory else None
+        return self._closure.contradiction() if self._closure.contradictory else None
 
     def simplest(self, term: Term, *others: Term) -> Term:
         """The smallest term found to equal this one. `others` are put into the graph too."""
@@ -120,29 +109,28 @@ class EGraph:
         return best
 
     def proof(self, one: Term, other: Term) -> Contradiction | None:
-        """How the two are equal, as the clash that denying it causes. It is replayed first."""
-        return self._refutation([Distinct((one, other))])
+        """How the two are equal, as the clash that denying it causes."""
+        return self._refutation(Not(Equal(one, other)))
 
     def premises_behind(self, number: int) -> set[int]:
-        _, premises, cases = self.reasons[number]
-        return set(premises).union(*(self.premises_behind(cited) for case in cases for cited in case.premises))
+        reason = self.reasons[number]
+        found = set(reason.law.premises if reason.law else ())
+        for case in filter(None, reason.cases):
+            found.update(*[self.premises_behind(cited) for cited in case.premises])
+        return found
 
-    def _refutation(self, literals: Sequence[Literal]) -> Contradiction | None:
+    def _refutation(self, formula: Formula) -> Contradiction | None:
         mark = self._closure.mark()
-        self._tell(Reason(literals))
+        self._tell(Reason(formula))
         proof = self.contradiction
         self._closure.undo_to(mark)
         return proof
 
-    def _confirmed(self) -> Contradiction:
-        contradiction = self._closure.contradiction()
-        confirm_contradiction(contradiction, lambda number: self.reasons[number].literals)
-        return contradiction
-
     def _tell(self, *reasons: Reason) -> None:
         first = len(self.reasons)
         self.reasons += reasons
-        self._closure.assume_all((literal, n) for n, reason in enumerate(reasons, first) for literal in reason.literals)
+        told = enumerate(reasons, first)
+        self._closure.assume_all((literal, n) for n, reason in told for literal in opaque_literals(reason.formula))
 
     def _late(self) -> bool:
         self._budget.tick()
@@ -151,29 +139,41 @@ class EGraph:
         return late
 
     def _saturate(self, goal: Term, others: Sequence[Term]) -> None:
-        closure = self._closure
-        limit = len(closure) + (MOST_NODES // 10 if self._open else MOST_NODES)
-        for _ in range(MOST_ROUNDS if self._patterns else 0):
-            classes = closure.classes()
-            done = all(closure.class_of(other) == closure.class_of(goal) for other in others)
-            is_letter_already = any(not head[2] for head, _, _ in classes[closure.class_of(goal)])
-            if closure.contradictory or (done and is_letter_already and not self._open):
+        """Merge the laws' instances, round after round, until nothing is new or a limit is reached."""
+        if not self._patterns:
+            return
+        limit = len(self._closure) + (MOST_NODES // 10 if self._open else MOST_NODES)
+        for _ in range(MOST_ROUNDS):
+            classes = self._closure.classes()
+            if self._closure.contradictory or self._cannot_improve(goal, others, classes):
                 return
-            instances: dict[Equal, Reason] = {}
-            for law, values in self._instances(classes):
-                equation = substitute(Equal(law.left, law.right), values)
-                if not closure.knows(equation):
-                    met = [self._refutation(supposed(negate(substitute(part, values)))) for part in law.conditions]
-                    if all(met):
-                        instances[equation] = Reason([equation], law.premises, list(filter(None, met)))
-                if len(closure) + len(instances) > limit or self._late():
-                    break
-            self._tell(*instances.values())
-            if len(closure) > limit:
+            news = self._new_instances(classes, room=limit - len(self._closure))
+            self._tell(*news)
+            if len(self._closure) > limit:
                 self.stop = "node limit"
-            if not instances or len(closure) > limit or self._late():
                 return
-        self.stop = "round limit" if self._patterns else self.stop
+            if not news or self._late():
+                return
+        self.stop = "round limit"
+
+    def _cannot_improve(self, goal: Term, others: Sequence[Term], classes: Classes) -> bool:
+        """The goal equals a letter already, and equals the others too."""
+        home = self._closure.class_of(goal)
+        has_a_letter = any(not head[2] for head, _, _ in classes[home])
+        return has_a_letter and not self._open and all(self._closure.class_of(other) == home for other in others)
+
+    def _new_instances(self, classes: Classes, room: int) -> list[Reason]:
+        """The instances that the graph does not know yet, and whose conditions it can show."""
+        found: dict[Equal, Reason] = {}
+        for law, values in self._instances(classes):
+            equation = substitute(Equal(*law.sides), values)
+            if not self._closure.knows(equation):
+                met = [self._refutation(negate(substitute(part, values))) for part in law.consequence.conditions]
+                if all(met):
+                    found[equation] = Reason(equation, law, values, cases=met)
+            if len(found) > room or self._late():
+                break
+        return list(found.values())
 
     def _instances(self, classes: Classes) -> Iterator[tuple[Law, dict[Term, Term]]]:
         terms = {
@@ -228,23 +228,22 @@ class EGraph:
         )
         # Where a case makes the branches equal, or cannot arise, the other branch serves in both.
         if first.agrees or second.agrees:
-            result, proof = (other, first.agrees) if first.agrees else (one, second.agrees)
-            proofs = [proof]
+            result, proofs = (other, [first.agrees, None]) if first.agrees else (one, [None, second.agrees])
         else:
             result = first.best if first.best is second.best else Conditional(condition, first.best, second.best)
             proofs = [first.proof, second.proof]
         if self._closure.knows(Equal(conditional, result)):
             return False
-        require(all(proofs), "each case is proved")
-        self._tell(Reason([Equal(conditional, result)], (), list(filter(None, proofs))))
-        self.conclusions += [(conditional, result)] * (not self._open)
+        self._tell(Reason(Equal(conditional, result), conditional=conditional, cases=proofs))
+        if not self._open:
+            self.conclusions.append((conditional, result))
         return True
 
     def _case(self, conditional: Conditional, supposition: Formula, taken: Term, untaken: Term) -> _Case:
         """Everything that is merged here is undone again."""
         mark = self._closure.mark()
         self._open.append(conditional)
-        self._tell(Reason(supposed(supposition)))
+        self._tell(Reason(supposition))
         # Working on the other branch too would double the work at each level of nesting.
         self._closure.add(untaken)
         best = self.simplest(taken)
@@ -274,6 +273,14 @@ class EGraph:
         result = best[closure.class_of(term)]
         assert isinstance(result, Term)
         return result
+
+
+def _patterns_of(law: Law) -> list[Term]:
+    """The sides by which the law can be sought: matching one gives every variable a value."""
+    left, right = law.sides
+    needed = set(free_variables(left, right, *law.consequence.conditions))
+    sides = [left] if law.lemma or isinstance(right, Var) or right is left else [left, right]
+    return [side for side in sides if needed <= set(free_variables(side))]
 
 
 def _matches(pattern: Expr, number: int, found: dict[Term, int], classes: Classes) -> Iterator[dict[Term, int]]:

@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 from itertools import product
-from typing import Any
 
 from sorites.kernel.models import Model
 from sorites.logic.budget import Budget
 from sorites.logic.expressions import App, Expr, Forall, Formula, Head, Quantifier, subexpressions
 from sorites.logic.substitution import free_variables
-from sorites.reasoning.solvers.satisfiability import ask_z3, load_z3, model_from, tell_z3
 from sorites.reasoning.solvers.smtlib import Script
+from sorites.reasoning.solvers.z3_adapter import Z3
 
 LARGEST_GROUNDING = 400_000  # symbols: Z3 cannot be interrupted while it expands them
 
@@ -58,7 +57,7 @@ class ModelFinder:
         self._functions: set[Head] = {part.head for part in subexpressions(*formulas) if isinstance(part, App)}
         self.size = 1  # there is no smaller model
         self.exhausted = False
-        self._attempt: tuple[Any, _Grounding] | None = None
+        self._attempt: tuple[Z3, _Grounding] | None = None
 
     def try_next_size(self) -> Model | None:
         """If time runs out, the next call goes on from there."""
@@ -66,21 +65,20 @@ class ModelFinder:
         if not self._attempt:
             self.exhausted = True
             return None
-        solver, grounding = self._attempt
-        if ask_z3(solver, self._budget):
-            return model_from(solver, grounding, self._budget, grounding.things)
+        z3, grounding = self._attempt
+        if z3.is_satisfiable():
+            return z3.model(grounding.symbols, grounding.things)
         self.size, self._attempt = self.size + 1, None
         return None
 
-    def _grounded(self) -> tuple[Any, _Grounding] | None:
-        z3, grounding = load_z3(self._budget), _Grounding(self.size, self._budget)
+    def _grounded(self) -> tuple[Z3, _Grounding] | None:
+        z3, grounding = Z3(self._budget), _Grounding(self.size, self._budget)
         assertions = [f"(assert {grounding.text(formula)})" for formula in self._formulas]
         if grounding.cost + sum(self.size ** (arity + 1) for _, _, arity in self._functions) > LARGEST_GROUNDING:
             return None
         things = [f"(declare-const {thing} Thing)" for thing in grounding.things]
-        things += [f"(assert (distinct {' '.join(grounding.things)}))"] * (self.size > 1)
-        solver = z3.SimpleSolver(z3.Context())
-        solver.set(relevancy=0)  # it saves work on quantifiers, and there are none
+        if self.size > 1:
+            things.append(f"(assert (distinct {' '.join(grounding.things)}))")
         text = "".join([grounding.declarations(), *things, *grounding.macros, *grounding.ranges(), *assertions])
-        tell_z3(solver, text, self._budget)
-        return solver, grounding
+        z3.start(text, "ground")
+        return z3, grounding

@@ -5,14 +5,14 @@ Meanings are tried one symbol after another. A formula counts as true only if Z3
 
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sorites.logic.budget import Budget, GaveUp, OutOfTime
 from sorites.logic.expressions import App, Atom, Expr, Forall, Formula, Head, Quantifier, signature
 from sorites.logic.literals import conjuncts
 from sorites.reasoning.models.meanings import DOMAINS, Domain, Meaning, meanings_for
-from sorites.reasoning.solvers.satisfiability import ask_z3, load_z3, tell_z3
 from sorites.reasoning.solvers.smtlib import Script
+from sorites.reasoning.solvers.z3_adapter import Z3
 
 MOST_SYMBOLS = 16
 LONGEST_TEST = 0.1  # seconds, for one formula under one choice of meanings
@@ -53,7 +53,7 @@ class NumberModelFinder:
         self._heads = dict(sorted(heads.items(), key=lambda item: len(item[1])))
         self._symbols = list(dict.fromkeys(head for used in self._heads.values() for head in used))
         self._known: dict[tuple[Formula, Domain, tuple[Meaning, ...]], bool] = {}
-        self._context: Any = None
+        self._z3: Z3 | None = None
         self.exhausted = len(self._symbols) > MOST_SYMBOLS
 
     def find(self) -> NumberModel | None:
@@ -84,15 +84,13 @@ class NumberModelFinder:
         heads = self._heads[formula]
         key = (formula, model.domain, tuple(model.meanings[head] for head in heads))
         if key not in self._known:
-            z3, script, shown = load_z3(self._budget), _Arithmetic(model.domain), False
+            self._z3 = z3 = self._z3 or Z3(self._budget)
+            script, shown = _Arithmetic(model.domain), False
             denial = f"(assert (not {script.text(formula)}))"
-            self._context = self._context or z3.Context()
-            # `qsat` decides linear arithmetic with quantifiers, and refuses the rest.
-            solver = z3.OrElse("qsat", "smt", ctx=self._context).solver()
             with suppress(OutOfTime, GaveUp), self._budget.at_most(LONGEST_TEST):
                 definitions = [script.definition(head, model.meanings[head]) for head in heads]
-                tell_z3(solver, "".join([*definitions, denial]), self._budget)
-                shown = not ask_z3(solver, self._budget)
+                z3.start("".join([*definitions, denial]), "arithmetic")
+                shown = not z3.is_satisfiable()
             self._budget.tick()
             self._known[key] = shown
         return self._known[key]

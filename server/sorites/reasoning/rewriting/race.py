@@ -5,21 +5,11 @@ from contextlib import suppress
 from functools import partial
 from itertools import islice
 
-from sorites.kernel.congruence import require
 from sorites.kernel.orderings import Ordering, PathOrder
-from sorites.kernel.rewriting import confirm_chain
 from sorites.logic.budget import Budget, GaveUp, OutOfTime
-from sorites.logic.equations import Chain, Equation, Step
+from sorites.logic.equations import Equation
 from sorites.reasoning.rewriting.completion import Completion
-from sorites.reasoning.rewriting.overlaps import critical_pairs
-from sorites.reasoning.rewriting.rewriter import Rewriter
-from sorites.reasoning.termination.orienting import (
-    confirm_sound,
-    find_ordering,
-    likely_precedences,
-    orients,
-    usual_weights,
-)
+from sorites.reasoning.termination.orienting import find_ordering, likely_precedences, usual_weights
 from sorites.reasoning.termination.templates import KnuthBendixTemplate, PathTemplate
 
 TURN = 3000  # units of work, not steps: a run that diverges takes ever longer over a step
@@ -31,7 +21,10 @@ def likely_orderings(
     """Those that orient the equations as they are written come first."""
     candidates: list[Ordering] = []
     for precedence in islice(likely_precedences(equations, stated), 60):
-        candidates += [PathOrder(precedence)] * ("lpo" in kinds) + [*usual_weights(precedence)] * ("kbo" in kinds)
+        if "lpo" in kinds:
+            candidates.append(PathOrder(precedence))
+        if "kbo" in kinds:
+            candidates += usual_weights(precedence)
 
     def reversals(ordering: Ordering) -> int:
         budget.tick()
@@ -66,18 +59,4 @@ class Race:
                 while run.work < allowed and not run.finished:
                     run.step()
                 if run.is_convergent:
-                    confirm_convergent(run, self._equations, self._budget)
                     return run
-
-
-def confirm_convergent(run: Completion, equations: Sequence[Equation], budget: Budget) -> None:
-    """The rules follow from the equations, decrease, join their critical pairs, and give the equations back."""
-    rules = run.rules
-    confirm_sound(run.ordering, monotone=True)
-    require(orients(run.ordering, rules), "every rule decreases")
-    for rule in rules:
-        confirm_chain(Chain(rule.left, [Step((), rule, rule.right)]), equations)
-    normal_form = Rewriter(rules, budget).normal_form
-    pairs = [(pair.one, pair.other) for pair in critical_pairs(rules, budget)]
-    pairs += [(equation.left, equation.right) for equation in equations]
-    require(all(normal_form(one) is normal_form(other) for one, other in pairs), "every pair is joined")

@@ -3,7 +3,10 @@
 from collections import deque
 from collections.abc import Iterator, Sequence
 
-from sorites.logic.budget import Budget
+from sorites.kernel.claims import Confined, Reaches, Rules
+from sorites.kernel.rewriting import confirm_confined, confirm_lemmas, confirm_rewrites
+from sorites.kernel.rulings import Ruling
+from sorites.logic.budget import Budget, GaveUp
 from sorites.logic.equations import Equation
 from sorites.logic.expressions import Term
 from sorites.logic.rewrites import Contraction, Lemma, Rewrite
@@ -12,10 +15,11 @@ from sorites.logic.theory import FREE, Theory
 from sorites.reasoning.rewriting.index import Index
 from sorites.reasoning.unification.ac_matching import Matcher
 
+UNLIMITED = 10**12  # steps
 DEEPEST = 40_000  # nested reductions: well within the room that there is to recurse
 
 
-class Endless(Exception):
+class Endless(GaveUp):
     """Innermost rewriting came back to a term, or took more steps than it was allowed."""
 
 
@@ -24,6 +28,7 @@ class Rewriter:
 
     def __init__(self, rules: Sequence[Equation], budget: Budget, theory: Theory = FREE) -> None:
         self.rules, self.theory, self.budget = rules, theory, budget
+        self.system = Rules(tuple(rules), theory)
         self.lemmas: dict[Term, Lemma] = {}  # each after those that it uses
         self._open: set[Term] = set()
         self._allowance = 0
@@ -83,11 +88,16 @@ class Rewriter:
             seen |= new
         return True
 
-    def normal_form(self, term: Term, most_steps: int = 10**12) -> Term:
+    def normal_form(self, term: Term, most_steps: int = UNLIMITED) -> Term:
         """Innermost first, and each shared part once. Raises `Endless`."""
         self._open.clear()
         self._allowance = most_steps
         return self._normalize(term)
+
+    def way_to_normal_form(self, term: Term, most_steps: int = UNLIMITED) -> Ruling[Reaches]:
+        """Raises `Endless`."""
+        self.normal_form(term, most_steps)
+        return confirm_lemmas(term, self.lemmas, self.system)
 
     def _normalize(self, term: Term) -> Term:
         if lemma := self.lemmas.get(term):
@@ -129,7 +139,7 @@ class Reducts:
     """Everything that a term rewrites to, found breadth first and on demand."""
 
     def __init__(self, rewriter: Rewriter, start: Term) -> None:
-        self._rewriter = rewriter
+        self._rewriter, self._start = rewriter, start
         self._way: dict[Term, tuple[Term, Rewrite] | None] = {start: None}
         self._queue = deque([start])
         self.normal_forms: list[Term] = []
@@ -151,7 +161,8 @@ class Reducts:
             term = self._queue[0]
             steps = list(self._rewriter.rewrites(term))
             self._queue.popleft()
-            self.normal_forms += [term] * (not steps)
+            if not steps:
+                self.normal_forms.append(term)
             for step in steps:
                 if step.result not in self._way:
                     self._way[step.result] = term, step
@@ -163,3 +174,10 @@ class Reducts:
             term, step = link
             steps.append(step)
         return steps[::-1]
+
+    def reaching(self, term: Term) -> Ruling[Reaches]:
+        return confirm_rewrites(self._start, self.way_to(term), self._rewriter.system)
+
+    def confined(self) -> Ruling[Confined]:
+        """Once they are exhausted."""
+        return confirm_confined(self._start, self, self._rewriter.system, self._rewriter.budget)

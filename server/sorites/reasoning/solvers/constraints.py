@@ -1,10 +1,9 @@
 """Constraints on the parameters of an ordering, as SMT-LIB text for Z3 to solve."""
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Callable, Iterable
 
 from sorites.logic.budget import Budget
-from sorites.reasoning.solvers.satisfiability import ask_z3, load_z3, tell_z3
+from sorites.reasoning.solvers.z3_adapter import Z3, Method
 
 TRUE, FALSE = "true", "false"
 
@@ -33,9 +32,9 @@ def implies(condition: str, consequence: str) -> str:
 
 
 class Constraints:
-    def __init__(self, budget: Budget, logic: str) -> None:
+    def __init__(self, budget: Budget, logic: Method) -> None:
         self.budget, self._logic = budget, logic
-        self._z3 = load_z3(budget)
+        self._z3 = Z3(budget)
         self._lines: list[str] = []
         self._names: dict[str, str] = {}
 
@@ -58,22 +57,17 @@ class Constraints:
         self._lines += [f"(assert {text})" for text in texts]
 
     def solution(self) -> "Solution | None":
-        solver = self._z3.SolverFor(self._logic, ctx=self._z3.Context())
-        tell_z3(solver, "".join(self._lines), self.budget)
-        return Solution(solver.model(), self._z3) if ask_z3(solver, self.budget) else None
+        self._z3.start("".join(self._lines), self._logic)
+        return Solution(self._z3.values()) if self._z3.is_satisfiable() else None
 
 
 class Solution:
-    def __init__(self, model: Any, z3: Any) -> None:
-        self._model, self._z3 = model, z3
-        self._unknowns = {declaration.name(): declaration for declaration in model.decls()}
+    def __init__(self, value_of: Callable[[str], int | None]) -> None:
+        self._value_of = value_of
 
     def __getitem__(self, name: str) -> int:
         """A truth value is 1 or 0. What the model leaves open is 0."""
-        if name not in self._unknowns:
-            return name == TRUE
-        value = self._model[self._unknowns[name]]
-        return int(self._z3.is_true(value) if self._z3.is_bool(value) else value.as_long())
+        return 1 if name == TRUE else self._value_of(name) or 0
 
 
 class Natural:

@@ -1,66 +1,31 @@
 """Satisfiability by Z3, for what congruence closure cannot decide.
 
-Z3's "unsatisfiable" is trusted. Its models are only proposals: they are evaluated again by `Model`.
+Z3's "unsatisfiable" is taken on trust. Its models are only proposals, for the kernel to evaluate.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from typing import Any
 
-from sorites.kernel.models import Model, Row
+from sorites.kernel.claims import Inconsistent
+from sorites.kernel.models import Model
+from sorites.kernel.rulings import Ruling
+from sorites.kernel.trust import on_trust
 from sorites.logic.budget import Budget, GaveUp, OutOfTime
-from sorites.logic.expressions import Atom, Formula, Head
+from sorites.logic.expressions import Formula
 from sorites.reasoning.entailment.minimal import minimal_clash
 from sorites.reasoning.solvers.smtlib import Script
-
-
-def load_z3(budget: Budget) -> Any:
-    """Z3 cannot tick, is slow to load, and most documents never need it."""
-    budget.need_worker()
-    import z3
-
-    return z3
-
-
-@contextmanager
-def _in_z3(solver: Any, budget: Budget) -> Iterator[Any]:
-    z3 = load_z3(budget)
-    with budget.interrupted_by(solver.ctx.interrupt):
-        try:
-            yield z3
-        except z3.Z3Exception as error:
-            budget.tick()
-            raise GaveUp from error
-
-
-def tell_z3(solver: Any, text: str, budget: Budget) -> None:
-    """The text is SMT-LIB."""
-    with _in_z3(solver, budget):
-        solver.from_string(text)
-
-
-def ask_z3(solver: Any, budget: Budget, *assumptions: Any) -> bool:
-    """Whether what it was told is satisfiable."""
-    with _in_z3(solver, budget) as z3:
-        budget.tick()
-        solver.set(timeout=min(int(budget.remaining * 1000) + 1, 2**31))
-        answer = solver.check(*assumptions)
-    if answer == z3.unknown:
-        raise OutOfTime if budget.remaining < 0.01 else GaveUp
-    return bool(answer == z3.sat)
+from sorites.reasoning.solvers.z3_adapter import Z3
 
 
 class Solver:
     """Answers whether any selection of the numbered premises can be true together."""
 
     def __init__(self, premises: Mapping[int, Formula], budget: Budget) -> None:
-        self._z3 = z3 = load_z3(budget)
+        self._z3, self._premises = Z3(budget), premises
         self._budget = budget
         self._script = Script()
         self._texts = {number: self._script.text(formula) for number, formula in premises.items()}
-        self._context = z3.Context()
         self._supposed: list[int] = []
-        self._last: Any = None
 
     def satisfiable(self, selection: Iterable[int], *, tracked: bool = False) -> bool:
         """With `tracked`, `core` can be asked afterwards."""
@@ -70,14 +35,16 @@ class Solver:
         for number in numbers:
             switched = f"(declare-const p{number} Bool)(assert (=> p{number} {self._texts[number]}))"
             parts.append(switched if tracked else f"(assert {self._texts[number]})")
-        switches = [self._z3.Bool(f"p{number}", self._context) for number in numbers if tracked]
-        self._last = self._z3.SimpleSolver(self._context)
-        tell_z3(self._last, "".join(parts), self._budget)
-        return ask_z3(self._last, self._budget, *switches)
+        self._z3.start("".join(parts))
+        return self._z3.is_satisfiable([f"p{number}" for number in numbers if tracked])
+
+    def its_word(self, clashing: Iterable[int]) -> Ruling[Inconsistent]:
+        """For a selection that it has refuted."""
+        return on_trust("z3", Inconsistent(frozenset(self._premises[number] for number in clashing)), is_true=True)
 
     def core(self) -> list[int]:
         """The premises that the last refutation used."""
-        return sorted(int(switch.decl().name()[1:]) for switch in self._last.unsat_core())
+        return sorted(int(switch[1:]) for switch in self._z3.core())
 
     def needed(self, clashing: Sequence[int]) -> list[int]:
         """Of premises that clash, a set from which none could be shown needless in the time."""
@@ -107,24 +74,4 @@ class Solver:
 
     def model(self) -> Model:
         """The model that the last call found."""
-        return model_from(self._last, self._script, self._budget)
-
-
-def model_from(solver: Any, script: Script, budget: Budget, things: Sequence[str] = ()) -> Model:
-    """Z3's model, over the named things or else over its own."""
-    z3, found = load_z3(budget), solver.model()
-    thing, truth = z3.DeclareSort("Thing", solver.ctx), z3.BoolSort(solver.ctx)
-    named = [found.eval(z3.Const(name, thing), model_completion=True) for name in things]
-    universe = named or list(found.get_universe(thing) or [found.eval(z3.FreshConst(thing), model_completion=True)])
-    numbers = {element.get_id(): number for number, element in enumerate(universe)}
-    symbols: dict[Head, Any] = {}
-
-    def source(head: Head, row: Row) -> int:
-        budget.tick()
-        kind, _, arity = head
-        if head not in symbols:
-            symbols[head] = z3.Function(script.symbols[head], *[thing] * arity, truth if kind is Atom else thing)
-        value = found.eval(symbols[head](*[universe[number] for number in row]), model_completion=True)
-        return bool(z3.is_true(value)) if kind is Atom else numbers.get(value.get_id(), 0)
-
-    return Model(len(universe), source)
+        return self._z3.model(self._script.symbols)

@@ -58,7 +58,7 @@ class Side(NamedTuple):
         return self.clause.without(self.position)
 
 
-class Saturation:
+class GivenClauseLoop:
     """With a `goal`, what descends from it is taken up sooner, and definitions are unfolded."""
 
     def __init__(

@@ -2,19 +2,9 @@
 
 from collections.abc import Sequence
 
-from sorites.kernel.orderings import KnuthBendixOrder
-from sorites.logic.clauses import TOP, Clause, Predication
-from sorites.logic.expressions import Term, signature
-
-
-class _PredicatesFirst(KnuthBendixOrder):
-    """Atoms are compared by their predicates before their weights, so that a defined predicate is unfolded."""
-
-    def greater(self, one: Term, other: Term) -> bool:
-        if one.head != other.head and TOP not in (one, other) and Predication in (type(one), type(other)):
-            both = type(one) is type(other)
-            return self.precedes(one.head, other.head) if both else type(one) is Predication
-        return super().greater(one, other)
+from sorites.kernel.orderings import KnuthBendixOrder, PredicatesFirst
+from sorites.logic.clauses import Clause, Predication
+from sorites.logic.expressions import signature
 
 
 def ordering_for(clauses: Sequence[Clause], *, predicates_first: bool) -> KnuthBendixOrder:
@@ -25,4 +15,4 @@ def ordering_for(clauses: Sequence[Clause], *, predicates_first: bool) -> KnuthB
         for head in signature(*(side for _, left, right in clause.literals for side in (left, right))):
             uses[head] += 1
     precedence = sorted(symbols, key=lambda head: (head[0] is Predication, head[2] == 1, head[2], -uses[head]))[::-1]
-    return (_PredicatesFirst if predicates_first else KnuthBendixOrder)(precedence)
+    return (PredicatesFirst if predicates_first else KnuthBendixOrder)(precedence)

@@ -4,16 +4,18 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
+from sorites.kernel.claims import Inconsistent
+from sorites.kernel.refutations import confirm_refutation
+from sorites.kernel.rulings import Ruling
 from sorites.kernel.saturations import Saturated, confirm_saturation
 from sorites.logic.budget import Budget, OutOfTime
 from sorites.logic.clauses import Clause, has_equality
 from sorites.logic.expressions import Exists, Formula, Not, Term, Var
-from sorites.logic.quantifiers import openings
-from sorites.logic.substitution import names_in
+from sorites.logic.quantifiers import without_double_negation
+from sorites.logic.substitution import names_in, substitute
 from sorites.logic.terms import Bindings, instantiate, subterms, together, unifier
 from sorites.reasoning.superposition.clausify import Clausifier
-from sorites.reasoning.superposition.given_clause import Saturation, Selection
-from sorites.reasoning.superposition.replay import confirm_refutation
+from sorites.reasoning.superposition.given_clause import GivenClauseLoop, Selection
 
 MOST_WITNESSES = 4
 
@@ -24,6 +26,7 @@ class Refutation(NamedTuple):
     steps: list[Clause]
     invented: set[str]
     witnesses: list[Bindings]
+    ruling: Ruling[Inconsistent]
 
     @property
     def premises(self) -> list[int]:
@@ -36,29 +39,21 @@ class Prover:
     def __init__(self, premises: Mapping[int, Formula], denial: int | None, budget: Budget) -> None:
         self._budget, self._denial = budget, denial
         self._clausifier = Clausifier(names_in(*premises.values()), budget)
-        self._sought: tuple[Var, ...] = ()
-        self._formulas = dict(premises)
-        if (
-            denial is not None
-            and isinstance(denied := premises[denial], Not)
-            and (opened := openings(denied.body, Exists))
-        ):
-            self._sought, self._formulas[denial] = opened[-1].holes, Not(opened[-1].body)
-        self._given: list[Clause] = []
-        self._searches: dict[Saturation, float] = {}  # each with its share of the work
+        self._formulas = premises
+        self._searches: dict[GivenClauseLoop, float] = {}  # each with its share of the work
 
     @property
     def saturated(self) -> bool:
         """A search has run out of clauses, so going on is no use."""
         return any(search.finished and not search.refutation for search in self._searches)
 
-    def saturation(self) -> Saturated | None:
+    def saturation(self) -> tuple[Saturated, Ruling[Inconsistent]] | None:
         """What shows that the formulas have a model, if a search has come to that."""
         found = next((saturated for search in self._searches if (saturated := search.saturated)), None)
         if not found:
             return None
-        confirm_saturation(found, self._given, self._budget)
-        return found._replace(invented=self._clausifier.invented)
+        ruling = confirm_saturation(found, list(self._clausifier.forms.values()), self._budget)
+        return found._replace(invented=self._clausifier.invented), ruling
 
     def run(self, seconds: float) -> Refutation | None:
         """A step is never cut short but by the whole budget, so that the search can be taken up again."""
@@ -72,11 +67,10 @@ class Prover:
                 ]
                 goal = [clause for clause in given if clause.premise == self._denial]
                 self._searches = {
-                    Saturation(given, budget, Selection.IF_UNORDERED, goal): 1,
-                    Saturation(given, budget, Selection.ALWAYS): 1,
-                    **({} if has_equality(given) else {Saturation(given, budget, Selection.NEVER): 0.25}),
+                    GivenClauseLoop(given, budget, Selection.IF_UNORDERED, goal): 1,
+                    GivenClauseLoop(given, budget, Selection.ALWAYS): 1,
+                    **({} if has_equality(given) else {GivenClauseLoop(given, budget, Selection.NEVER): 0.25}),
                 }
-                self._given = given
             if not self._searches:
                 return None
         while not any(search.finished for search in self._searches) and budget.remaining > stop:
@@ -84,17 +78,31 @@ class Prover:
             min(self._searches, key=lambda search: search.work / self._searches[search]).step()
         for search in self._searches:
             if search.refutation:
-                confirm_refutation(search.refutation, set(self._given), budget)
                 steps = search.refutation.ancestry()
-                return Refutation(steps, self._clausifier.invented, self._witnesses(steps))
+                used = dict.fromkeys(step.premise for step in steps if step.premise is not None)
+                ruling = confirm_refutation(search.refutation, [self._clausifier.forms[n] for n in used], budget)
+                return Refutation(steps, self._clausifier.invented, self._witnesses(steps), ruling)
         return None
+
+    def _sought(self) -> Bindings:
+        """If an existential is denied: for each of its leading letters, the variable that the clauses have for it."""
+        if self._denial is None or not isinstance(denial := self._formulas[self._denial], Not):
+            return {}
+        sought: Bindings = {}
+        formula, terms = denial.body, self._clausifier.forms[self._denial].terms
+        while isinstance(formula := without_double_negation(formula), Exists):
+            sought[formula.variable] = terms[formula, False]
+            formula = substitute(formula.body, {formula.variable: terms[formula, False]})
+        return sought
 
     def _witnesses(self, steps: list[Clause]) -> list[Bindings]:
         """Carry the denial's instances down the proof, as Green's answer literals would be."""
+        if not (sought := self._sought()):
+            return []
         answers: dict[Clause, list[Term]] = {}
         for step in steps:
-            if step.premise == self._denial and step.rule == "given" and self._sought:
-                answers[step] = [instantiate(together(*self._sought), step.renaming)]
+            if step.premise == self._denial and step.rule == "given":
+                answers[step] = [instantiate(together(*sought.values()), step.renaming)]
             else:
                 answers[step] = list(
                     dict.fromkeys(step.through(use, answer) for use in step.uses for answer in answers[use.clause])
@@ -110,7 +118,7 @@ class Prover:
             part.symbol in self._clausifier.invented or isinstance(part, Var) for part in subterms(*tuples)
         )
         return (
-            [dict(zip(self._sought, answer.args, strict=True)) for answer in tuples]
+            [dict(zip(sought, answer.args, strict=True)) for answer in tuples]
             if nameable and len(tuples) <= MOST_WITNESSES
             else []
         )

@@ -1,11 +1,14 @@
 """Proving equations from equations, by unfailing completion. A proof is a chain."""
 
-from collections.abc import Sequence
-from itertools import islice
+from collections.abc import Mapping, Sequence
+from itertools import combinations, islice
 from typing import NamedTuple
 
+from sorites.kernel.chains import Unequal, confirm_joined
+from sorites.kernel.claims import Completes, Inconsistent
+from sorites.kernel.completion import confirm_completion
 from sorites.kernel.orderings import Ordering, PathOrder
-from sorites.kernel.rewriting import confirm_chain
+from sorites.kernel.rulings import Ruling
 from sorites.logic.budget import Budget
 from sorites.logic.equations import (
     Chain,
@@ -13,15 +16,20 @@ from sorites.logic.equations import (
     Step,
     ancestors,
     by_premises,
+    equations_in,
     use_of,
     without_detours,
 )
-from sorites.logic.expressions import App, Term
-from sorites.logic.terms import subterms, variables
+from sorites.logic.expressions import FALSE, TRUE, App, Forall, Formula, Not, Term
+from sorites.logic.literals import conjuncts
+from sorites.logic.notation import fresh_name
+from sorites.logic.quantifiers import openings
+from sorites.logic.substitution import free_letters, names_in
+from sorites.logic.terms import Bindings, subterms, variables
 from sorites.reasoning.rewriting.completion import Completion
-from sorites.reasoning.rewriting.race import confirm_convergent
 from sorites.reasoning.termination.orienting import likely_precedences, usual_weights
 
+MOST_DENIED = 100
 LONGEST_UNFOLDED = 400  # steps
 LONGEST_READABLE = 16  # steps: a longer chain is better told with lemmas
 
@@ -32,6 +40,7 @@ class Denied(NamedTuple):
     left: Term
     right: Term
     premise: int
+    source: Unequal
 
 
 class Joined(NamedTuple):
@@ -40,6 +49,7 @@ class Joined(NamedTuple):
     chain: Chain
     unfolded: Chain | None
     denier: int
+    ruling: Ruling[Inconsistent]
 
     @property
     def premises(self) -> list[int]:
@@ -51,11 +61,51 @@ class Separated(NamedTuple):
 
     rules: list[Equation]
     normal_forms: list[tuple[Term, Term]]
+    completion: Ruling[Completes]
+
+
+class EquationalPart:
+    """The equations among some premises, and the ground terms that they say differ."""
+
+    def __init__(self, premises: Mapping[int, Formula]) -> None:
+        self.premises = premises
+        self.equations: list[Equation] = []
+        self.denied: list[Denied] = []
+        self.is_whole = True  # the premises say nothing else
+        self._taken = names_in(*premises.values())
+        self._constants = {letter.symbol for letter in free_letters(*premises.values())}
+        for number, formula in premises.items():
+            for conjunct in conjuncts(formula):
+                self._take(conjunct, number)
+
+    def _take(self, conjunct: Formula, premise: int) -> None:
+        if (stated := equations_in(conjunct)) is not None:
+            self.equations += [Equation(*sides, premise=premise) for sides in stated]
+            return
+        source = Unequal(conjunct, self._witnesses(conjunct))
+        terms = source.terms
+        if terms and len(terms) ** 2 + len(self.denied) <= 2 * MOST_DENIED:
+            self.denied += [Denied(left, right, premise, source) for left, right in combinations(terms, 2)]
+        elif conjunct not in (TRUE, Not(FALSE)):
+            self.is_whole = False
+
+    def _witnesses(self, conjunct: Formula) -> Bindings:
+        """What is denied for all things is denied for some, which keep their letters if they can."""
+        opened = openings(conjunct.body, Forall) if isinstance(conjunct, Not) else []
+        witnesses: Bindings = {}
+        for hole in opened[-1].holes if opened else ():
+            name = hole.symbol
+            if name in self._constants:
+                name = fresh_name(name, self._taken | self._constants)
+            self._constants.add(name)
+            witnesses[hole] = App(name)
+        return witnesses
 
 
 class EqualityProver:
-    def __init__(self, equations: Sequence[Equation], denied: Sequence[Denied], budget: Budget) -> None:
-        self._equations, self._denied, self._budget = equations, denied, budget
+    def __init__(self, part: EquationalPart, budget: Budget) -> None:
+        self._premises, self._denied, self._budget = part.premises, part.denied, budget
+        self._equations = equations = part.equations
         self._runs = [
             Completion(equations, ordering, budget, unfailing=True) for ordering in _orderings(equations, budget)
         ]
@@ -67,33 +117,31 @@ class EqualityProver:
     def run(self, seconds: float) -> Joined | Separated | None:
         budget = self._budget
         stop = budget.remaining - seconds
-        for left, right, premise in self._denied:
-            if direct := one_step(left, right, self._equations):
-                return self._confirmed(Chain(left, [direct]), premise)
+        for denied in self._denied:
+            if direct := one_step(denied.left, denied.right, self._equations):
+                return self._joined(Chain(denied.left, [direct]), denied)
         while budget.remaining > stop:
             run = min(self._runs, key=lambda run: run.work)
             run.step()
-            forms = [(run.normal_form(left), run.normal_form(right)) for left, right, _ in self._denied]
-            for (left, right, premise), (one, other) in zip(self._denied, forms, strict=True):
+            forms = [(run.normal_form(denied.left), run.normal_form(denied.right)) for denied in self._denied]
+            for denied, (one, other) in zip(self._denied, forms, strict=True):
                 bridge = one_step(one, other, run.unoriented)
                 if bridge or one is other:
-                    there = run.reduction(left).then(Chain(one, [bridge] if bridge else []))
-                    return self._confirmed(there.then(run.reduction(right).reversed()), premise)
+                    there = run.reduction(denied.left).then(Chain(one, [bridge] if bridge else []))
+                    return self._joined(there.then(run.reduction(denied.right).reversed()), denied)
             if run.is_convergent:
-                confirm_convergent(run, self._equations, budget)
-                return Separated(run.rules, forms)
+                return Separated(run.rules, forms, confirm_completion(self._equations, run.rules, run.ordering, budget))
             if run.finished:
                 break
         return None
 
-    def _confirmed(self, chain: Chain, denier: int) -> Joined:
+    def _joined(self, chain: Chain, denied: Denied) -> Joined:
         if unfolded := self._unfolded(chain):
-            confirm_chain(unfolded, self._equations)
             by_lemmas = len(chain.steps) + sum(equation.premise is None for equation in ancestors(chain))
             if len(unfolded.steps) <= max(LONGEST_READABLE, by_lemmas):
-                return Joined(unfolded, unfolded, denier)
-        confirm_chain(chain, self._equations)
-        return Joined(chain, unfolded, denier)
+                chain = unfolded
+        ruling = confirm_joined(chain, denied.source, denied.premise, self._premises.__getitem__)
+        return Joined(chain, unfolded, denied.premise, ruling)
 
     def _unfolded(self, chain: Chain) -> Chain | None:
         """By the given equations alone, with every shortcut taken. None if that is too long to be of use."""

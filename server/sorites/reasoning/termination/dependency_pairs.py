@@ -1,71 +1,32 @@
-"""The dependency pair method of Arts and Giesl.
+"""The search for a proof by dependency pairs, one cycle of calls at a time."""
 
-Rewriting is endless only if there is an endless chain of calls from one defined symbol to another. Each
-cycle in the graph of possible calls is shown to be finite, by the subterm criterion or by an ordering under
-which some calls decrease and nothing that can run between them increases.
-"""
-
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import count, islice, product
+from itertools import islice, product
 
-from sorites.kernel.congruence import require
-from sorites.kernel.dependency_pairs import Call, Stage
+from sorites.kernel.dependency_pairs import DependencyGraph, Stage
 from sorites.logic.budget import Budget, GaveUp, OutOfTime
-from sorites.logic.equations import Equation
-from sorites.logic.expressions import Head, Term, Var
-from sorites.logic.terms import numbered, subterms, unifier
+from sorites.logic.equations import Equation, symbols_of
+from sorites.logic.expressions import Term
+from sorites.logic.terms import subterms
 from sorites.reasoning.solvers.constraints import TRUE, all_of, any_of, implies
-from sorites.reasoning.termination.orienting import TemplateFor, confirm_sound, symbols_of
+from sorites.reasoning.termination.orienting import TemplateFor
 
 MOST_PROJECTIONS = 500
 
 
 class Pairs:
     def __init__(self, rules: Sequence[Equation], budget: Budget) -> None:
-        self._budget = budget
-        self._rules: dict[Head, list[Equation]] = {}
-        for rule in rules:
-            self._rules.setdefault(rule.left.head, []).append(rule)
-        self.all = [
-            Equation(Call(rule.left.symbol, rule.left.args), Call(call.symbol, call.args), premise=rule.premise)
-            for rule in rules
-            for call in subterms(rule.right)
-            # A proper part of the left side has been found finite already (Dershowitz).
-            if call.head in self._rules and call not in subterms(*rule.left.args)
-        ]
-        self._fresh = (numbered("cap", number) for number in count())
-        self._successors = {pair: self._may_follow(pair) for pair in self.all}
-
-    def _cap(self, term: Term) -> Term:
-        """The term with a new variable for each part that rewriting could change."""
-        if isinstance(term, Var):
-            return next(self._fresh)
-        capped = term.with_args([self._cap(arg) for arg in term.args])
-        rewritable = any(unifier(capped, rule.left) is not None for rule in self._rules.get(term.head, ()))
-        return next(self._fresh) if rewritable else capped
-
-    def _may_follow(self, pair: Equation) -> list[Equation]:
-        self._budget.tick()
-        capped = self._cap(pair.right)
-        return [other for other in self.all if unifier(capped, other.left) is not None]
+        self._budget, self._graph = budget, DependencyGraph(rules, budget)
+        self.all = self._graph.pairs
 
     def cycles(self, pairs: Sequence[Equation]) -> list[list[Equation]]:
         """The strongly connected parts of the graph among these pairs."""
-        reachable = {pair: self._reachable(pair, set(pairs)) for pair in pairs}
-        parts = [
-            tuple(other for other in pairs if other in reachable[pair] and pair in reachable[other]) for pair in pairs
-        ]
-        return [list(part) for part in dict.fromkeys(parts) if part]
-
-    def _reachable(self, start: Equation, among: Collection[Equation]) -> set[Equation]:
-        found: set[Equation] = set()
-        pending = [start]
-        while pending:
-            self._budget.tick()
-            new = {other for other in self._successors[pending.pop()] if other in among} - found
-            found |= new
-            pending += new
+        found, unplaced = [], set(pairs)
+        for pair in pairs:
+            if pair in unplaced and (cycle := self._graph.cycle_through(pair, unplaced)):
+                found.append([other for other in pairs if other in cycle])
+                unplaced -= cycle
         return found
 
     def by_subterms(self, cycle: Sequence[Equation]) -> Stage | None:
@@ -80,20 +41,8 @@ class Pairs:
                 return Stage(cycle, removed, projection)
         return None
 
-    def usable(self, cycle: Iterable[Equation], regards: Callable[[Head, int], bool]) -> list[Equation]:
-        """The rules that can run between the calls, at places that the ordering looks at."""
-        found: dict[Head, list[Equation]] = {}
-        pending = [pair.right for pair in cycle]
-        while pending:
-            term = pending.pop()
-            pending += [arg for position, arg in enumerate(term.args) if regards(term.head, position)]
-            if term.head in self._rules and term.head not in found:
-                found[term.head] = self._rules[term.head]
-                pending += [rule.right for rule in found[term.head]]
-        return [rule for rules in found.values() for rule in rules]
-
     def by_ordering(self, cycle: Sequence[Equation], template_for: TemplateFor) -> Stage | None:
-        candidates = self.usable(cycle, lambda head, position: True)
+        candidates = self._graph.usable(cycle, lambda head, position: True)
         template = template_for(symbols_of([*cycle, *candidates]), self._budget)
         constraints = template.constraints
         used = {rule.left.head: constraints.unknown() for rule in candidates}
@@ -110,11 +59,8 @@ class Pairs:
         constraints.require(any_of(*(template.greater(pair.left, pair.right) for pair in cycle)))
         if not (ordering := template.solve()):
             return None
-        confirm_sound(ordering, monotone=False)
         removed = [pair for pair in cycle if ordering.greater(pair.left, pair.right)]
-        weak = [*cycle, *self.usable(cycle, ordering.regards)]
-        require(removed and all(ordering.at_least(rule.left, rule.right) for rule in weak), "nothing increases")
-        return Stage(cycle, removed, ordering)
+        return Stage(cycle, removed, ordering) if removed else None
 
 
 class Argument:

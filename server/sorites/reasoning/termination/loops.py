@@ -5,7 +5,6 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
 
-from sorites.kernel.rewriting import confirm_loop
 from sorites.logic.budget import Budget
 from sorites.logic.equations import Chain, Equation, Step
 from sorites.logic.expressions import Path, Var
@@ -49,8 +48,7 @@ class LoopSearch:
                 break
             self._budget.tick()
             _, _, penalty, chain = heappop(self._queue)
-            for loop in _loops_in(chain):
-                confirm_loop(*loop, self._rules)
+            if loop := next(_loops_in(chain), None):
                 return loop
             self._unfold(chain.instantiated(standard_names(chain.terms)), penalty)
         return None

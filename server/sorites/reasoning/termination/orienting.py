@@ -3,34 +3,13 @@
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice, permutations
 
-from sorites.kernel.congruence import require
-from sorites.kernel.orderings import Interpretation, KnuthBendixOrder, Ordering, PathOrder
+from sorites.kernel.orderings import KnuthBendixOrder, Ordering
 from sorites.logic.budget import Budget
-from sorites.logic.equations import Equation
-from sorites.logic.expressions import Head, signature
+from sorites.logic.equations import Equation, symbols_of
+from sorites.logic.expressions import Head
 from sorites.reasoning.termination.templates import Template
 
 TemplateFor = Callable[[Sequence[Head], Budget], Template]
-
-
-def symbols_of(rules: Sequence[Equation]) -> list[Head]:
-    return signature(*(side for rule in rules for side in (rule.left, rule.right)))
-
-
-def orients(ordering: Ordering, rules: Sequence[Equation]) -> bool:
-    return all(ordering.greater(rule.left, rule.right) for rule in rules)
-
-
-def confirm_sound(ordering: Ordering, *, monotone: bool) -> None:
-    """A search's ordering is checked to be one. A `monotone` one is kept by every context."""
-    if isinstance(ordering, KnuthBendixOrder):
-        require(ordering.is_admissible, "the weights are admissible")
-    elif isinstance(ordering, Interpretation):
-        require(
-            ordering.is_strictly_monotone if monotone else ordering.is_weakly_monotone, "the interpretation is monotone"
-        )
-    elif isinstance(ordering, PathOrder) and monotone:
-        require(not ordering.filtering, "no argument is dropped")
 
 
 def find_ordering(
@@ -41,10 +20,7 @@ def find_ordering(
     sides = [pair for law in laws for pair in ((law.left, law.right), (law.right, law.left))]
     template.constraints.require(*(template.greater(rule.left, rule.right) for rule in rules))
     template.constraints.require(*(template.at_least(*pair) for pair in sides))
-    if ordering := template.solve():
-        confirm_sound(ordering, monotone=True)
-        require(orients(ordering, rules) and all(ordering.at_least(*pair) for pair in sides), "every rule decreases")
-    return ordering
+    return template.solve()
 
 
 def likely_precedences(equations: Sequence[Equation], stated: Sequence[str] = ()) -> Iterator[list[Head]]:

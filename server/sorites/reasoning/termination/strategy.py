@@ -4,13 +4,18 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import islice
+from typing import NamedTuple
 
-from sorites.kernel.orderings import Ordering, PathOrder, SizeOrder
+from sorites.kernel.claims import Terminates
+from sorites.kernel.dependency_pairs import confirm_stages
+from sorites.kernel.orderings import Ordering, PathOrder, SizeOrder, orients
+from sorites.kernel.rulings import Ruling
+from sorites.kernel.termination import confirm_loop, confirm_ordering
 from sorites.logic.budget import Budget, GaveUp, OutOfTime
 from sorites.logic.equations import Equation
 from sorites.reasoning.termination.dependency_pairs import Argument
 from sorites.reasoning.termination.loops import Loop, LoopSearch
-from sorites.reasoning.termination.orienting import TemplateFor, find_ordering, likely_precedences, orients
+from sorites.reasoning.termination.orienting import TemplateFor, find_ordering, likely_precedences
 from sorites.reasoning.termination.templates import InterpretationTemplate, KnuthBendixTemplate, PathTemplate
 
 POLYNOMIAL = partial(InterpretationTemplate, least=1, monotone=True)
@@ -27,10 +32,24 @@ FOR_CYCLES: Sequence[TemplateFor] = (
 )
 
 
-def settle_termination(
-    rules: Sequence[Equation], budget: Budget, laws: Sequence[Equation] = ()
-) -> Ordering | Argument | Loop:
-    """Raises `OutOfTime` or `GaveUp`. Modulo laws, only loops and polynomials are tried."""
+class Termination(NamedTuple):
+    evidence: Ordering | Argument | Loop
+    ruling: Ruling[Terminates]
+
+
+def settle_termination(rules: Sequence[Equation], budget: Budget, laws: Sequence[Equation] = ()) -> Termination:
+    """Raises `OutOfTime` or `GaveUp`."""
+    match evidence := _search(rules, budget, laws):
+        case Loop(chain, path):
+            return Termination(evidence, confirm_loop(chain, path, rules))
+        case Argument(stages=stages):
+            return Termination(evidence, confirm_stages(rules, stages, budget))
+        case ordering:
+            return Termination(evidence, confirm_ordering(ordering, rules, laws))
+
+
+def _search(rules: Sequence[Equation], budget: Budget, laws: Sequence[Equation]) -> Ordering | Argument | Loop:
+    """Modulo laws, only loops and polynomials are tried."""
     loops = LoopSearch(rules, budget)
     if not laws and (ordering := _evident_ordering(rules, budget)):
         return ordering

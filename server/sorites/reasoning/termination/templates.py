@@ -15,7 +15,7 @@ from sorites.kernel.orderings import (
 from sorites.logic.budget import Budget
 from sorites.logic.expressions import Head, Term, Var
 from sorites.logic.polynomials import Monomial, Polynomial
-from sorites.logic.terms import positions
+from sorites.logic.terms import first_difference, positions
 from sorites.reasoning.solvers.constraints import (
     FALSE,
     TRUE,
@@ -175,7 +175,7 @@ class KnuthBendixTemplate(_RankedTemplate):
         if isinstance(other, Var):
             return TRUE
         if one.head == other.head:
-            wins = self.greater(*next((a, b) for a, b in zip(one.args, other.args, strict=True) if a is not b))
+            wins = self.greater(*first_difference(one, other))
         else:
             wins = self._precedes(one.head, other.head)
         weights = f"{self._weight(one)} {self._weight(other)}"

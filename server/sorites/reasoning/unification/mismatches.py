@@ -1,9 +1,8 @@
-"""Syntactic matching: unification in which only the pattern's variables may change."""
+"""Where a term fails to be an instance of a pattern."""
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
-from sorites.logic.expressions import Expr, Path, Term, Var
+from sorites.logic.expressions import Expr, Path, Var
 
 
 class Mismatch(NamedTuple):
@@ -11,24 +10,6 @@ class Mismatch(NamedTuple):
 
     path: Path
     earlier: Path | None = None
-
-
-def match(pairs: Iterable[tuple[Expr, Expr]]) -> dict[Term, Term] | None:
-    """The one substitution that turns each pattern into its target, if there is one."""
-    matcher: dict[Term, Term] = {}
-    seen: set[tuple[Expr, Expr]] = set()
-    pending = list(pairs)[::-1]
-    while pending:
-        pattern, target = pair = pending.pop()
-        if isinstance(pattern, Var) and isinstance(target, Term):
-            if matcher.setdefault(pattern, target) is not target:
-                return None
-        elif pattern.head != target.head:
-            return None
-        elif pair not in seen:
-            seen.add(pair)
-            pending += zip(reversed(pattern.args), reversed(target.args), strict=True)
-    return matcher
 
 
 def mismatch(pattern: Expr, target: Expr) -> Mismatch | None:

@@ -1,0 +1,58 @@
+"""Confluence: by orthogonality, by Newman's lemma, and refuted by a fork."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from sorites.kernel.claims import Confined, Confluent, Reaches, Rules, Terminates
+from sorites.kernel.rewriting import PlainRewriter
+from sorites.kernel.rulings import Ruling, require, upheld
+from sorites.kernel.seal import deny, uphold
+from sorites.logic.budget import Budget
+from sorites.logic.equations import Equation, is_rule
+from sorites.logic.expressions import Head, Term
+from sorites.logic.terms import instantiate, is_linear, positions, replaced, standardized, unifier
+
+
+def critical_terms(rules: Sequence[Equation], budget: Budget) -> Iterator[tuple[Term, Term]]:
+    """The two sides of each critical pair."""
+    by_head: dict[Head, list[Equation]] = {}
+    for rule in rules:
+        require(is_rule(rule.left, rule.right), "each rule is one")
+        by_head.setdefault(rule.left.head, []).append(rule)
+    for outer in rules:
+        left, right = standardized((outer.left, outer.right))
+        for path, part in positions(left):
+            budget.tick()
+            for inner in by_head.get(part.head, ()):
+                if (path or inner is not outer) and (bindings := unifier(part, inner.apart[0])) is not None:
+                    yield instantiate(right, bindings), instantiate(replaced(left, path, inner.apart[1]), bindings)
+
+
+def require_joinable(rules: Sequence[Equation], pairs: Iterable[tuple[Term, Term]], budget: Budget) -> None:
+    """For rules that terminate."""
+    normal_form = PlainRewriter(rules, budget).normal_form
+    require(all(normal_form(one) is normal_form(other) for one, other in pairs), "every pair is joined")
+
+
+def confirm_orthogonal(system: Rules, budget: Budget) -> Ruling[Confluent]:
+    """Rosen's theorem, and van Oostrom's for overlaps that are trivial."""
+    require(not system.theory, "there are no laws")
+    require(all(is_linear(rule.left) for rule in system.rules), "no left side repeats a variable")
+    require(all(one is other for one, other in critical_terms(system.rules, budget)), "every overlap is trivial")
+    return uphold(Confluent(system))
+
+
+def confirm_newman(system: Rules, termination: Ruling[Terminates], budget: Budget) -> Ruling[Confluent]:
+    require(not system.theory and upheld(termination, Terminates).rules == system.rules, "the rules terminate")
+    require_joinable(system.rules, critical_terms(system.rules, budget), budget)
+    return uphold(Confluent(system), termination)
+
+
+def confirm_fork(ways: Sequence[Ruling[Reaches]], beyond: Sequence[Ruling[Confined]]) -> Ruling[Confluent]:
+    """One term rewrites to two, and nothing lies beyond both of those."""
+    one, other = (upheld(way, Reaches) for way in ways)
+    first, second = (upheld(reducts, Confined) for reducts in beyond)
+    require(one.system == other.system == first.system == second.system, "the rules are the same throughout")
+    require(one.start is other.start, "both ways start from one term")
+    require((one.end, other.end) == (first.start, second.start), "the reducts are those of their ends")
+    require(not first.terms & second.terms, "the ends have no common reduct")
+    return deny(Confluent(one.system), *ways, *beyond)

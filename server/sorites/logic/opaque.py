@@ -1,0 +1,50 @@
+"""Formulas with the parts that are not to be looked into hidden. Parts that are `same` become one atom."""
+
+from collections.abc import Sequence
+from typing import cast
+
+from sorites.logic.expressions import (
+    Atom,
+    Connective,
+    Expr,
+    Formula,
+    Quantifier,
+    Truth,
+)
+from sorites.logic.sameness import Canonizer
+from sorites.logic.substitution import E
+
+
+class Opaque:
+    """Hides quantified parts and, unless identity is to be used, atoms too."""
+
+    def __init__(self, *, identity: bool) -> None:
+        self._identity = identity
+        self._canonizer = Canonizer()
+        self._stand_ins: dict[Expr, Atom] = {}
+        self._meanings: dict[Expr, Formula] = {}
+
+    def __call__(self, expr: E) -> E:
+        hidden = isinstance(expr, Quantifier) or not (self._identity or isinstance(expr, Connective | Truth))
+        if not hidden or not isinstance(expr, Formula):
+            return expr.with_args([self(arg) for arg in expr.args])
+        # No name of the writer's holds a backtick.
+        atom = self._stand_ins.setdefault(self._canonizer.form(expr), Atom(f"`{len(self._stand_ins)}"))
+        self._meanings.setdefault(atom, expr)
+        return cast("E", atom)
+
+    def revealed(self, expr: E) -> E:
+        hidden = self._meanings.get(expr)
+        return cast("E", hidden) if hidden else expr.with_args([self.revealed(arg) for arg in expr.args])
+
+
+def atoms_of(formulas: Sequence[Formula]) -> list[Formula]:
+    found: dict[Formula, None] = {}
+    stack = list(reversed(formulas))
+    while stack:
+        formula = stack.pop()
+        if isinstance(formula, Connective):
+            stack += reversed(formula.args)
+        elif not isinstance(formula, Truth):
+            found[formula] = None
+    return list(found)

@@ -1,0 +1,120 @@
+"""Z3. Questions go in as SMT-LIB text, and plain values come out. No other module imports it."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import chdir, contextmanager
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any, Literal
+
+from sorites.kernel.models import Model, Row
+from sorites.logic.budget import Budget, GaveUp, OutOfTime
+from sorites.logic.expressions import Atom, Head
+
+Method = Literal["general", "ground", "arithmetic", "QF_LIA", "QF_NIA", "QF_BV"]
+
+
+class NoZ3(GaveUp):
+    """Z3 is not installed, or cannot be loaded."""
+
+
+@cache
+def _package() -> Any:
+    """Z3's module, or else why there is none."""
+    try:
+        spec = find_spec("z3")
+        if spec is None or spec.origin is None:
+            return "is not installed"
+        # The package looks for its library in the current folder first, and that may be a stranger's.
+        with chdir(Path(spec.origin).parent):
+            import z3
+    except Exception as error:
+        return f"cannot be loaded ({type(error).__name__})"
+    return z3
+
+
+class Z3:
+    """One question at a time, each begun by `start`."""
+
+    def __init__(self, budget: Budget) -> None:
+        budget.need_worker()  # Z3 cannot tick, is slow to load, and most documents never need it
+        self._z3, self._budget = _package(), budget
+        if isinstance(self._z3, str):
+            budget.lacked = f"It needs Z3, which {self._z3}: install the Python package z3-solver."
+            raise NoZ3
+        self._context = self._z3.Context()
+        self._solver: Any = None
+
+    def start(self, text: str, method: Method = "general") -> None:
+        z3, context = self._z3, self._context
+        if method == "arithmetic":
+            # `qsat` decides linear arithmetic with quantifiers, and refuses the rest.
+            self._solver = z3.OrElse("qsat", "smt", ctx=context).solver()
+        elif method in ("general", "ground"):
+            self._solver = z3.SimpleSolver(context)
+        else:
+            self._solver = z3.SolverFor(method, ctx=context)
+        if method == "ground":
+            self._solver.set(relevancy=0)  # it saves work on quantifiers, and there are none
+        with self._running():
+            self._solver.from_string(text)
+
+    def is_satisfiable(self, switches: Iterable[str] = ()) -> bool:
+        """With these Boolean constants true. If time runs out, it can be asked again."""
+        budget = self._budget
+        with self._running():
+            budget.tick()
+            self._solver.set(timeout=min(int(budget.remaining * 1000) + 1, 2**31))
+            answer = self._solver.check(*[self._z3.Bool(name, self._context) for name in switches])
+        if answer == self._z3.unknown:
+            raise OutOfTime if budget.remaining < 0.01 else GaveUp
+        return bool(answer == self._z3.sat)
+
+    @contextmanager
+    def _running(self) -> Iterator[None]:
+        with self._budget.interrupted_by(self._context.interrupt):
+            try:
+                yield
+            except self._z3.Z3Exception as error:
+                self._budget.tick()
+                raise GaveUp from error
+
+    def core(self) -> list[str]:
+        """The switches that the refutation used."""
+        return [switch.decl().name() for switch in self._solver.unsat_core()]
+
+    def values(self) -> Callable[[str], int | None]:
+        """The number or truth value that the model gives a constant, if any."""
+        z3, model = self._z3, self._solver.model()
+        constants = {declaration.name(): declaration for declaration in model.decls()}
+
+        def value_of(name: str) -> int | None:
+            if name not in constants:
+                return None
+            value = model[constants[name]]
+            return int(z3.is_true(value) if z3.is_bool(value) else value.as_long())
+
+        return value_of
+
+    def model(self, names: Mapping[Head, str], things: Sequence[str] = ()) -> Model:
+        """The model, over the named things or else over Z3's own. It is only a proposal."""
+        z3, found = self._z3, self._solver.model()
+        thing, truth = z3.DeclareSort("Thing", self._context), z3.BoolSort(self._context)
+
+        def evaluated(term: Any) -> Any:
+            return found.eval(term, model_completion=True)
+
+        named = [evaluated(z3.Const(name, thing)) for name in things]
+        universe = named or list(found.get_universe(thing) or [evaluated(z3.FreshConst(thing))])
+        numbers = {element.get_id(): number for number, element in enumerate(universe)}
+        symbols: dict[Head, Any] = {}
+
+        def source(head: Head, row: Row) -> int:
+            self._budget.tick()
+            kind, _, arity = head
+            if head not in symbols:
+                symbols[head] = z3.Function(names[head], *[thing] * arity, truth if kind is Atom else thing)
+            value = evaluated(symbols[head](*[universe[number] for number in row]))
+            return bool(z3.is_true(value)) if kind is Atom else numbers.get(value.get_id(), 0)
+
+        return Model(len(universe), source)
