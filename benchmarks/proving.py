@@ -34,7 +34,7 @@ POOL = Pool(1)
 
 
 def formulas_in(path: Path) -> dict[int, Formula]:
-    document = TptpDocument(path.read_text(encoding="utf-8"), Settings(), 0, path.parent)
+    document = TptpDocument(path.read_text(encoding="utf-8"), Settings(), 0, path)
     document.advance()
     for _, task in document.ledger.slow_tasks():
         return dict(enumerate([*task.context, Not(TptpProblem(task.context).goal)]))

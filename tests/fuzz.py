@@ -7,12 +7,13 @@ if __name__ == "__main__":
     import atheris
 
 with atheris.instrument_imports(include=["sorites"]) if __name__ == "__main__" else nullcontext():
-    from sorites.analysis.languages import document_for
+    from sorites.analysis.documents.opening import document_for
     from sorites.analysis.report import diagnostics, results
     from sorites.analysis.settings import Settings
     from sorites.features.formatting import formatted
     from sorites.logic.notation import SPELLINGS
     from sorites.syntax.kinds import KEYWORDS
+    from sorites.syntax.languages import LOGIC, TPTP
     from sorites.syntax.tptp import lowering  # noqa: F401
 
 PIECES = [
@@ -104,8 +105,8 @@ def contents(document):
     )
 
 
-def examine(text, *, tptp):
-    document = document_for(text, Settings(), 0.02, tptp=tptp)
+def examine(text, language):
+    document = document_for(text, Settings(), 0.02, language=language)
     document.advance()
     for found in diagnostics(document.current):
         assert found.problem.code != "internal-error", found.message
@@ -113,7 +114,7 @@ def examine(text, *, tptp):
         assert found.message
     assert all(result.explanation for result in results(document.current))
     once = "".join(formatted(document))
-    again = document_for(once, Settings(), 0, tptp=tptp)
+    again = document_for(once, Settings(), 0, language=language)
     assert contents(again) == contents(document)
     assert "".join(formatted(again)) == once
 
@@ -121,7 +122,7 @@ def examine(text, *, tptp):
 def examine_bytes(data):
     """Low bytes choose pieces of the languages, so that most inputs get past the tokenizer."""
     text = "".join(PIECES[byte] if byte < len(PIECES) else chr(byte - len(PIECES) + 32) for byte in data[1:])
-    examine(text, tptp=data[:1] < b"\x30")
+    examine(text, TPTP if data[:1] < b"\x30" else LOGIC)
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from pathlib import Path
 from queue import SimpleQueue
 
 from sorites.analysis.documents.document import Document
-from sorites.analysis.languages import document_for
+from sorites.analysis.documents.opening import document_for
 from sorites.analysis.settings import Settings
 from sorites.analysis.workers.pool import Pool, checking
 from sorites.checks.outcome import Outcome

@@ -7,11 +7,12 @@ from pathlib import Path
 from time import monotonic
 
 from sorites.analysis.documents.document import Document
-from sorites.analysis.languages import document_for
+from sorites.analysis.documents.opening import document_for
 from sorites.analysis.settings import Settings
 from sorites.analysis.workers.lookahead import Lookahead
 from sorites.analysis.workers.pool import Job, Pool, checking, core_count
 from sorites.checks.outcome import Outcome
+from sorites.syntax.languages import Language
 
 # In seconds: the longest that one check, and one run of checks, may keep a request waiting.
 MOMENT = 0.004
@@ -47,9 +48,11 @@ class Session:
         self._tell = tell
         self._pool = Pool(max(2, min(core_count() - 1, MOST_WORKERS)))
 
-    def open(self, uri: str, version: int, text: str, settings: Settings, path: Path | None, *, tptp: bool) -> None:
+    def open(
+        self, uri: str, version: int, text: str, settings: Settings, path: Path | None, language: Language
+    ) -> None:
         self.close(uri)
-        self.documents[uri] = OpenDocument(uri, version, document_for(text, settings, MOMENT, path, tptp=tptp))
+        self.documents[uri] = OpenDocument(uri, version, document_for(text, settings, MOMENT, path, language))
         self.changed(self.documents[uri])
         Lookahead(self.documents[uri].document, self._pool, min(core_count() - 1, MOST_WORKERS - 1))
 

@@ -11,12 +11,10 @@ from sorites.logic.literals import Literal, literals
 from sorites.logic.substitution import universal_closure
 from sorites.logic.theory import FREE
 from sorites.syntax.declarations import Declarations
+from sorites.syntax.kinds import FACTS, LAWS
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Origin
 from sorites.wording.prose import code, line_of
-
-THEORIES = ("commutative", "ac")
-FACTS = ("assume", "axiom", "rule", "distinct", "suppose", *THEORIES)
 
 
 class Fact(NamedTuple):
@@ -70,7 +68,7 @@ class Context:
         new.fact = fact = None if unreadable or statement.kind in ("claim", "conjecture") else _fact(statement)
         new.gaps = self.gaps | {statement.kind: self.size} if unreadable else self.gaps
         new.theory = self.theory
-        if fact and statement.kind in THEORIES:
+        if fact and statement.kind in LAWS:
             new.theory = self.theory.declaring(statement.words[0].text, statement.kind == "ac", statement.terms)
         new.only_literals = self.only_literals and (fact is None or fact.only_literals)
         compact = [m.name for m in statement.mentions if m.compact and m.arity and m.name not in self.compact]
@@ -123,7 +121,7 @@ _facts: WeakKeyDictionary[Statement, Fact] = WeakKeyDictionary()
 
 @lru_cache(maxsize=64)
 def _digest(declarations: Declarations) -> bytes:
-    return blake2b(repr([sorted(names) for names in declarations[:-1]]).encode(errors="surrogatepass")).digest()
+    return blake2b(repr([sorted(names) for names in declarations[:4]]).encode(errors="surrogatepass")).digest()
 
 
 def _fact(statement: Statement) -> Fact:

@@ -2,43 +2,20 @@
 
 from collections.abc import Callable, Hashable
 from functools import partial
-from importlib import import_module
 from typing import NamedTuple
 
-from sorites.checks.context import EMPTY, THEORIES, Context
+from sorites.checks.context import EMPTY, Context
 from sorites.checks.outcome import Obstacle, Outcome, blocked, negated
 from sorites.checks.workbench import Workbench
 from sorites.logic.budget import Deferred, GaveUp, OutOfTime
+from sorites.syntax.kinds import KINDS, LAWS
+from sorites.syntax.languages import loaded
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Problem, Span, internal_error
 
 AUDIT = "audit"
-# These work modulo the declared laws, so their answers need not show how a sum is grouped.
-MODULO = ("unify", "match", "normalize")
 
-# Each takes a statement, its context and a workbench. A module is loaded when a document first needs it.
-CHECKS = {
-    "same": "syntactic.sameness.check_same",
-    "map": "syntactic.mapping.check_map",
-    "unify": "syntactic.unification.check_unify",
-    "match": "syntactic.unification.check_match",
-    "apply": "syntactic.substitutions.check_apply",
-    "compose": "syntactic.substitutions.check_compose",
-    "claim": "entailment.claims.check_claim",
-    "ask": "entailment.claims.check_ask",
-    "consistent": "entailment.claims.check_consistent",
-    "calc": "entailment.calc.check_calc_step",
-    "simplify": "entailment.simplification.check_simplify",
-    "normalize": "rewriting.normalizing.check_normalize",
-    "terminating": "rewriting.termination.check_terminating",
-    "confluent": "rewriting.confluence.check_confluent",
-    "complete": "rewriting.completion.check_complete",
-    "solve": "rewriting.solving.check_solve",
-    "step": "derivations.steps.check_step",
-    "conjecture": "entailment.conjecture.check_problem",
-    "satisfiable": "entailment.conjecture.check_problem",
-    AUDIT: "entailment.audit.audit",
-}
+# Each takes a statement, its context and a workbench.
 _loaded: dict[str, Callable[..., Outcome]] = {}
 
 
@@ -65,10 +42,9 @@ class Task(NamedTuple):
 
 def task_for(question: Statement, context: Context) -> Task:
     """A question that does not use the context is given none, so that edits above it cost nothing."""
-    kind = question.kind
-    modulo = context.theory or context.gap(THEORIES) is not None
-    syntactic = kind in ("same", "map", "apply", "compose") or (kind in ("unify", "match") and not modulo)
-    return Task(kind, question, EMPTY if syntactic and not question.doubt else context)
+    uses, has_laws = KINDS[question.kind].uses, context.theory or context.gap(LAWS) is not None
+    needs_context = uses == "context" or (uses == "laws" and has_laws) or question.doubt
+    return Task(question.kind, question, context if needs_context else EMPTY)
 
 
 def run(task: Task, bench: Workbench) -> Outcome:
@@ -80,8 +56,7 @@ def run(task: Task, bench: Workbench) -> Outcome:
     try:
         if kind not in _loaded:
             with bench.budget.paused():
-                module, _, name = CHECKS[kind].rpartition(".")
-                _loaded[kind] = getattr(import_module(f"sorites.checks.{module}"), name)
+                _loaded[kind] = loaded(f"checks.{KINDS[kind].check}")
         check = partial(_loaded[kind], number=part) if kind == "calc" else _loaded[kind]
         outcome = check(_in_notation_of(context, statement), context, bench)
     except Deferred:
@@ -103,7 +78,7 @@ def run(task: Task, bench: Workbench) -> Outcome:
 
 
 def _in_notation_of(context: Context, statement: Statement) -> Statement:
-    associative = context.theory.associative if statement.kind in MODULO else ()
+    associative = context.theory.associative if KINDS[statement.kind].is_modulo else ()
     if not context.compact and not associative:
         return statement
     return statement.restyled(compact=context.compact.union(statement.style.compact), associative=associative)

@@ -6,12 +6,12 @@ from pathlib import Path
 
 from sorites.analysis.batch import checked
 from sorites.analysis.documents.document import Document
-from sorites.analysis.languages import TPTP_SUFFIXES
 from sorites.analysis.workers.pool import Pool, core_count
 from sorites.cli.inputs import STDIN, BadInput, complain, load, settings_for
 from sorites.features.export.html import html
 from sorites.features.export.latex import latex
 from sorites.features.export.tptp import NotExportable, tptp
+from sorites.syntax.languages import language_of
 from sorites.wording.prose import printable
 
 
@@ -27,7 +27,7 @@ def run(options: Namespace) -> int:
 
 def _exported(options: Namespace) -> str:
     settings, text = settings_for(options.path), load(options.path).text
-    if Path(options.path).suffix.lower() in TPTP_SUFFIXES:
+    if "export" not in language_of(Path(options.path)).features:
         raise BadInput(f"{options.path}: only .logic documents can be exported")
     if options.to == "tptp":
         document = Document(text, settings, moment=0)

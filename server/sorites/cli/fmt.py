@@ -5,8 +5,8 @@ from argparse import Namespace
 from difflib import unified_diff
 from pathlib import Path
 
+from sorites.analysis.documents.opening import document_for
 from sorites.analysis.files import write_atomically
-from sorites.analysis.languages import document_for
 from sorites.cli.inputs import STDIN, BadInput, complain, expand, load, settings_for
 from sorites.cli.terminal import Terminal
 from sorites.features.formatting import formatted

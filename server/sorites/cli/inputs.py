@@ -7,11 +7,10 @@ from functools import cache
 from pathlib import Path
 
 from sorites.analysis.files import LARGEST_FILE, Decoded, decode
-from sorites.analysis.languages import TPTP_SUFFIXES
 from sorites.analysis.settings import Settings, from_folder
+from sorites.syntax.languages import SUFFIXES
 from sorites.wording.prose import printable
 
-SUFFIXES = (".logic", *TPTP_SUFFIXES)
 STDIN = "-"
 
 

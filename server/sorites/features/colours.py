@@ -5,13 +5,11 @@ from typing import Literal, NamedTuple
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Range
 from sorites.features.symbols import Occurrence
+from sorites.syntax.kinds import KINDS
 from sorites.syntax.phrases import Mention
 from sorites.syntax.statements import Statement
 
 Colour = Literal["bound", "free", "variable", "constant", "function", "predicate", "label"]
-
-# In these, a variable is only a letter that happens to be free.
-_NOT_SOLVING = ("formula", "same", "map")
 
 
 class Coloured(NamedTuple):
@@ -38,7 +36,7 @@ def _colour(statement: Statement, mention: Mention) -> Colour:
             return "bound"
         case "sentence":
             return "free"
-        case "variable" if not statement.solving or statement.kind in _NOT_SOLVING:
+        case "variable" if not statement.solving or KINDS[statement.kind].sentences == "bindable":
             return "free"
         case role:
             return role

@@ -14,13 +14,13 @@ from sorites.syntax.parser.parse import keywords_after
 from sorites.syntax.slips.latex import LATEX_SYMBOLS
 from sorites.wording.prose import counted
 
-Kind = Literal["symbol", "keyword", "variable", "constant", "function", "predicate", "label"]
+Sort = Literal["symbol", "keyword", "variable", "constant", "function", "predicate", "label"]
 _TYPED = re.compile(r"(?:\\[A-Za-z]*|\??[\w']*)$")
 
 
 class Completion(NamedTuple):
     label: str
-    kind: Kind
+    kind: Sort
     text: str
     detail: str
     replaces: Range
@@ -28,7 +28,7 @@ class Completion(NamedTuple):
 
 def completions(document: Document, position: Position) -> list[Completion]:
     before = document.outline.lines[position.line][: position.column]
-    if document.top.declarations.tptp or tokenize(before)[1]:
+    if "completion" not in document.language.features or tokenize(before)[1]:
         return []
     typed = _TYPED.search(before, max(len(before) - 100, 0))
     assert typed
@@ -70,7 +70,7 @@ def _names(document: Document, where: Range) -> Iterator[Completion]:
                 yield Completion(mention.name, kind, text, detail, where)
 
 
-_KINDS: dict[str, Kind] = {
+_KINDS: dict[str, Sort] = {
     "binder": "variable",
     "bound": "variable",
     "variable": "variable",

@@ -5,18 +5,15 @@ from difflib import SequenceMatcher
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Position, Range
 from sorites.analysis.report import TextEdit
-from sorites.syntax.format.formatter import formatted_lines, groups
+from sorites.syntax.format.formatter import groups
 from sorites.syntax.parser.lines import split_lines
-from sorites.syntax.tptp.spacing import formatted_tptp
 
 LONGEST_COMPARED = 400  # characters: comparing is quadratic
 
 
 def formatted(document: Document, encoding: str = "utf-8") -> list[str]:
     statements = [(entry.line, statement) for entry, statement in document.statements()]
-    if document.top.declarations.tptp:
-        return formatted_tptp(document.outline.lines, statements)
-    return formatted_lines(document.outline.lines, statements, document.settings.spellings(encoding))
+    return document.language.format(document.outline.lines, statements, document.settings.spellings(encoding))
 
 
 def formatting_edits(document: Document, within: Range | None = None) -> list[TextEdit]:

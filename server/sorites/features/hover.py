@@ -5,19 +5,16 @@ from typing import NamedTuple
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Position, Range, line_finder
 from sorites.analysis.report import results
-from sorites.checks.syntactic.sameness import KINDS
+from sorites.checks.syntactic.sameness import CONSTRUCTIONS
 from sorites.features.cursor import Cursor, cursor_at
 from sorites.features.derivations.navigation import derivation_hover
 from sorites.features.inlay import MARKS
 from sorites.logic.expressions import Forall, Formula
 from sorites.logic.notation import looks_like_variable
-from sorites.syntax.kinds import KEYWORDS
+from sorites.syntax.kinds import KINDS
 from sorites.syntax.phrases import FREE_ROLES, Mention, Phrase
 from sorites.syntax.statements import Statement
 from sorites.wording.prose import Block, LineOf, Table, code, counted, listed
-
-_SOLVING = ("unify", "match", "solve")
-_QUANTIFYING = ("axiom", "rule", "conjecture")
 
 
 class Hover(NamedTuple):
@@ -62,7 +59,7 @@ def _verdict(document: Document, cursor: Cursor) -> tuple[list[Block], LineOf | 
 
 
 def _about_statement(statement: Statement) -> list[Block]:
-    usage = None if statement.declarations.tptp else KEYWORDS.get(statement.kind)
+    usage = statement.declarations.language.keywords.get(statement.kind)
     return [f"{code(usage.form)}: {usage.meaning}"] if usage else []
 
 
@@ -87,9 +84,10 @@ def _about_name(statement: Statement, mention: Mention) -> str:
     kind = mention.role + (
         f", as {code('vars' if mention.role == 'variable' else 'consts')} declares" if declared else ""
     )
-    if mention.role == "constant" or (statement.solving and statement.kind not in _SOLVING + _QUANTIFYING):
+    variables = KINDS[statement.kind].variables
+    if mention.role == "constant" or variables == "plain":
         return f"{name} is free, and a {kind}."
-    if statement.kind in _QUANTIFYING:
+    if variables == "general":
         return f"{name} is free, and a {kind}: the {statement.kind} holds for all its values."
     if statement.kind == "match" and statement.phrases[1].outer.covers(mention.span):
         return f"{name} is free, and a {kind}. In the term that is matched, it stays fixed."
@@ -118,7 +116,7 @@ def _about_phrase(statement: Statement, phrase: Phrase) -> list[Block]:
             elif mention.binder and not phrase.span.covers(mention.binder.span):
                 free[mention.name] = outside[mention.name] = None
     reading = type(statement.printer)(statement.style._replace(compact=()), explicit=True).show(value)
-    kind = KINDS.get(type(value), "a term") if isinstance(value, Formula) else "a term"
+    kind = CONSTRUCTIONS.get(type(value), "a term") if isinstance(value, Formula) else "a term"
     letters = f"Free: {listed(map(code, free)) or 'none'}"
     letters += f" ({listed(map(code, outside))} bound further out)" if outside else ""
     letters += f". Bound: {listed(map(code, bound)) or 'none'}."

@@ -26,7 +26,7 @@ def refactorings(document: Document, within: Range) -> list[Action]:
     entry = document.entry_at(within.start.line)
     if not entry or len(entry.text) > LONGEST_STATEMENT or (statement := document.statement_of(entry)).error:
         return []
-    if statement.declarations.tptp:
+    if "refactoring" not in document.language.features:
         return []
     fixes = list(_respellings(statement))
     if chosen := _chosen(statement, _selection(entry, within)):
@@ -64,7 +64,7 @@ def _rewritings(statement: Statement, phrase: Phrase) -> Iterator[Fix]:
         if result is not formula:
             expected = [_with_replaced(part, phrase, result) for part in statement.all_phrases]
             text = statement.printer.show(result)
-            gap = " " * statement.text[phrase.span.start - 1 : phrase.span.start].isalnum()
+            gap = " " if statement.text[phrase.span.start - 1 : phrase.span.start].isalnum() else ""
             fixes = [replacing(title, phrase.span, gap + written) for written in (text, f"({text})")]
             yield from [fix for fix in fixes if _values_after(statement, fix) == expected][:1]
 

@@ -2,12 +2,12 @@
 
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Entry
-from sorites.analysis.documents.scope import DECLARATIONS
 from sorites.analysis.report import TextEdit, placed
 from sorites.features.symbols import Occurrence, in_section, occurrences
 from sorites.logic import notation
 from sorites.syntax.declarations import Declarations
 from sorites.syntax.format.respelling import respell
+from sorites.syntax.kinds import DECLARATIONS
 from sorites.syntax.lowering.statements import read
 from sorites.syntax.parser.characters import normal_name
 from sorites.syntax.phrases import Mention
@@ -25,8 +25,8 @@ class Refused(Exception):
 
 def prepare(start: Occurrence) -> str:
     """The name to start from. Raises `Refused` if it cannot be renamed to anything."""
-    if start.statement.declarations.tptp:
-        raise Refused("Names in a TPTP file may be shared with the files that include it, so Sorites leaves them.")
+    if "renaming" not in (language := start.statement.declarations.language).features:
+        raise Refused(f"Names in a {language.title} file may be shared with other files, so Sorites leaves them.")
     if start.mention.name in _OPERATORS:
         raise Refused(f"{code(start.mention.name)} is part of the language.")
     return start.statement.source(start.mention.span)

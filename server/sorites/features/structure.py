@@ -7,19 +7,19 @@ from typing import Literal, NamedTuple
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Entry, Position, Range
 from sorites.features.cursor import cursor_at
-from sorites.syntax.kinds import QUESTIONS
+from sorites.syntax.kinds import KINDS
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Span
 from sorites.wording.prose import printable, shortened
 
-Kind = Literal["section", "block", "proof", "question", "premise", "other"]
-_HEADINGS: dict[str, Kind] = {"section": "section", "suppose": "block", "proof": "proof"}
+Sort = Literal["section", "block", "proof", "question", "premise", "other"]
+_HEADINGS: dict[str, Sort] = {"section": "section", "suppose": "block", "proof": "proof"}
 
 
 class Region:
     """A statement and what belongs under it. `heading` is the part that names it."""
 
-    def __init__(self, kind: Kind, entry: Entry, statement: Statement) -> None:
+    def __init__(self, kind: Sort, entry: Entry, statement: Statement) -> None:
         self.kind = kind
         self.range = entry.range(statement.span)
         title = statement.label or (statement.words[0] if kind == "section" and statement.words else None)
@@ -55,16 +55,12 @@ def regions(document: Document) -> list[Region]:
     return top
 
 
-def _kind(statement: Statement) -> Kind:
+def _kind(statement: Statement) -> Sort:
     if statement.kind in _HEADINGS:
         return _HEADINGS[statement.kind]
-    return (
-        "question"
-        if statement.kind in (*QUESTIONS, "calc", "conjecture")
-        else "premise"
-        if statement.label
-        else "other"
-    )
+    if KINDS[statement.kind].purpose in ("question", "judged"):
+        return "question"
+    return "premise" if statement.label else "other"
 
 
 def _all(found: list[Region]) -> Iterator[Region]:
@@ -76,11 +72,12 @@ def _all(found: list[Region]) -> Iterator[Region]:
 
 def folds(document: Document) -> list[Fold]:
     found = [Fold(region.range.start.line, region.range.end.line) for region in _all(regions(document))]
-    signs = ("%",) if document.top.declarations.tptp else ("//", "#")
+    signs = document.language.comment_signs
     numbered = enumerate(document.outline.lines)
     for is_comment, run in groupby(numbered, lambda line: line[1].lstrip().startswith(signs)):
         numbers = [number for number, _ in run]
-        found += [Fold(numbers[0], numbers[-1], True)] * is_comment
+        if is_comment:
+            found.append(Fold(numbers[0], numbers[-1], True))
     return sorted(fold for fold in found if fold.last > fold.first)
 
 

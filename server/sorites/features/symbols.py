@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Entry, Position, Range
-from sorites.analysis.documents.scope import DECLARATIONS
 from sorites.features.cursor import cursor_at
 from sorites.features.derivations.navigation import number_references, rested_on
 from sorites.syntax.format.respelling import occurrences_bound_by
+from sorites.syntax.kinds import DECLARATIONS
 from sorites.syntax.phrases import FREE_ROLES, Mention
 from sorites.syntax.statements import Statement
 

@@ -24,7 +24,7 @@ class Configuration:
             return []
         values = values.get(SECTION, values)
         if not isinstance(values, dict):
-            return [f"the {SECTION} settings must be an object"] * bool(values)
+            return [f"the {SECTION} settings must be an object"] if values else []
         names = {re.sub("[A-Z]", lambda found: f"_{found[0].lower()}", name): name for name in values}
         given = {
             snake: values[name]

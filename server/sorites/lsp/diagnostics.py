@@ -35,7 +35,7 @@ def _capped(found: list[Diagnostic]) -> list[Diagnostic]:
     left_out = sum(diagnostic.severity != "hint" for diagnostic in found[MOST_DIAGNOSTICS:])
     message = f"{left_out:,} more problems are not shown. The command sorites check lists them all."
     notice = Diagnostic(Problem("too-many", problem.span, message, premise=problem.premise), entry, context)
-    return found[:MOST_DIAGNOSTICS] + [notice] * bool(left_out)
+    return [*found[:MOST_DIAGNOSTICS], notice] if left_out else found[:MOST_DIAGNOSTICS]
 
 
 class Writer:

@@ -14,6 +14,7 @@ from sorites.lsp.configuration import Configuration, path_of
 from sorites.lsp.diagnostics import Writer
 from sorites.lsp.positions import Columns
 from sorites.lsp.progress import Progress
+from sorites.syntax.languages import language_of
 from sorites.version import __version__
 
 STATUS = "sorites/status"
@@ -81,7 +82,7 @@ class Server(LanguageServer):
     def open(self, item: types.TextDocumentItem) -> None:
         self.writers[item.uri] = Writer(item.uri, self.client)
         settings, path = self.settings_for(item.uri), path_of(item.uri)
-        self.session.open(item.uri, item.version, item.text, settings, path, tptp=item.language_id == "tptp")
+        self.session.open(item.uri, item.version, item.text, settings, path, language_of(path, item.language_id))
 
     def close(self, uri: str) -> None:
         self.writers.pop(uri, None)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from sorites.logic.notation import looks_like_variable
+from sorites.syntax.languages import LOGIC, Language
 
 
 class Declarations(NamedTuple):
@@ -11,7 +12,7 @@ class Declarations(NamedTuple):
     constants: frozenset[str] = frozenset()
     propositions: frozenset[str] = frozenset()
     broken: frozenset[str] = frozenset()  # the keywords of declarations that did not parse
-    tptp: bool = False  # the text is TPTP, which has no declarations
+    language: Language = LOGIC
 
     def is_variable(self, name: str) -> bool:
         return name in self.variables or (looks_like_variable(name) and name not in self.constants)

@@ -1,50 +1,220 @@
-"""The words that start statements, each with its form and its meaning."""
+"""The kinds of statement. Whatever differs between them, other than their grammar, is a column of this table."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-
-class Usage(NamedTuple):
-    form: str
-    meaning: str
+# A question may follow `fail`. What is `judged` gets verdicts too, but may not.
+Purpose = Literal["question", "premise", "law", "declaration", "block", "judged", "other"]
 
 
-CONTEXT = {
-    "section": Usage("section Title", "Starts again, with an empty context and no declarations."),
-    "vars": Usage("vars xs, n", "Declares these letters to be variables."),
-    "consts": Usage("consts x", "Declares these letters to be constants."),
-    "props": Usage("props Rain, Wet", "Declares these words to be propositions, and not compact atoms."),
-    "assume": Usage("assume label: F", "Adds the formula to the context."),
-    "axiom": Usage("axiom label: F", "Adds the formula, for all values of its free variables."),
-    "rule": Usage("rule label: l → r", "Adds a rewrite rule, and its equation as an axiom."),
-    "distinct": Usage("distinct a, b, c", "Adds that the terms are pairwise unequal."),
-    "commutative": Usage("commutative f", "Declares a function of two arguments to be commutative."),
-    "ac": Usage("ac + unit 0", "Declares a function to be associative and commutative, perhaps with a unit."),
-    "suppose": Usage("suppose F", "Adds the formula to the context until the matching end."),
-    "end": Usage("end", "Ends a supposition, and drops what it added."),
+class Kind(NamedTuple):
+    form: str = ""  # how it is written, if it starts with a keyword
+    meaning: str = ""
+    purpose: Purpose = "question"
+    check: str = ""  # the function in `checks/` that judges it, which is loaded when a document first needs it
+    takes: str = "formulas"  # its reader in `lowering/statements.py`
+    # A free variable names one fixed thing, is solved for, stands for all things, or is just a variable.
+    variables: Literal["fixed", "sought", "general", "plain"] = "plain"
+    # A letter that stands as a sentence is an atom, a letter like any other, or one that may even be bound.
+    sentences: Literal["atoms", "letters", "bindable"] = "atoms"
+    uses: Literal["context", "laws", "nothing"] = "context"
+    is_modulo: bool = False  # it works modulo the laws, so its answers need not show how a sum is grouped
+    is_one_line: bool = False  # it ends in a title or a bare operator, which awaits nothing
+
+
+KINDS = {
+    "section": Kind(
+        "section Title",
+        "Starts again, with an empty context and no declarations.",
+        purpose="block",
+        takes="title",
+        is_one_line=True,
+    ),
+    "vars": Kind("vars xs, n", "Declares these letters to be variables.", purpose="declaration", takes="names"),
+    "consts": Kind("consts x", "Declares these letters to be constants.", purpose="declaration", takes="names"),
+    "props": Kind(
+        "props Rain, Wet",
+        "Declares these words to be propositions, and not compact atoms.",
+        purpose="declaration",
+        takes="names",
+    ),
+    "assume": Kind("assume label: F", "Adds the formula to the context.", purpose="premise", variables="fixed"),
+    "axiom": Kind(
+        "axiom label: F",
+        "Adds the formula, for all values of its free variables.",
+        purpose="premise",
+        variables="general",
+    ),
+    "rule": Kind(
+        "rule label: l → r",
+        "Adds a rewrite rule, and its equation as an axiom.",
+        purpose="premise",
+        takes="rule",
+        variables="general",
+    ),
+    "distinct": Kind(
+        "distinct a, b, c",
+        "Adds that the terms are pairwise unequal.",
+        purpose="premise",
+        takes="terms",
+        variables="fixed",
+    ),
+    "commutative": Kind(
+        "commutative f",
+        "Declares a function of two arguments to be commutative.",
+        purpose="law",
+        takes="operator",
+        is_one_line=True,
+    ),
+    "ac": Kind(
+        "ac + unit 0",
+        "Declares a function to be associative and commutative, perhaps with a unit.",
+        purpose="law",
+        takes="operator",
+        is_one_line=True,
+    ),
+    "suppose": Kind(
+        "suppose F", "Adds the formula to the context until the matching end.", purpose="premise", variables="fixed"
+    ),
+    "end": Kind("end", "Ends a supposition, and drops what it added.", purpose="block"),
+    "same": Kind(
+        "same A as B",
+        "Are they one formula, up to bound letters, order and double negation?",
+        check="syntactic.sameness:check_same",
+        takes="formulas or terms",
+        sentences="bindable",
+        uses="nothing",
+    ),
+    "map": Kind(
+        "map A to B",
+        "Which mappings of free letters make the first the same as the second?",
+        check="syntactic.mapping:check_map",
+        takes="formulas or terms",
+        sentences="bindable",
+        uses="nothing",
+    ),
+    "unify": Kind(
+        "unify s with t",
+        "Which substitution makes the two terms equal?",
+        check="syntactic.unification:check_unify",
+        takes="terms or atoms",
+        variables="sought",
+        uses="laws",
+        is_modulo=True,
+    ),
+    "match": Kind(
+        "match s to t",
+        "Which substitution turns the first term into the second?",
+        check="syntactic.unification:check_match",
+        takes="terms or atoms",
+        variables="sought",
+        uses="laws",
+        is_modulo=True,
+    ),
+    "apply": Kind(
+        "apply {x ↦ a} to A",
+        "What does the substitution make of the term or formula?",
+        check="syntactic.substitutions:check_apply",
+        takes="substitution and subject",
+        sentences="letters",
+        uses="nothing",
+    ),
+    "compose": Kind(
+        "compose {x ↦ y} with {y ↦ a}",
+        "Which substitution does the first and then the second?",
+        check="syntactic.substitutions:check_compose",
+        takes="substitutions",
+        uses="nothing",
+    ),
+    "claim": Kind(
+        "claim label: F",
+        "Does the context entail the formula?",
+        check="entailment.claims:check_claim",
+        variables="fixed",
+    ),
+    "ask": Kind(
+        "ask F",
+        "Does the context entail the formula, its negation, or neither?",
+        check="entailment.claims:check_ask",
+        variables="fixed",
+    ),
+    "consistent": Kind("consistent", "Does the context have a model?", check="entailment.claims:check_consistent"),
+    "normalize": Kind(
+        "normalize t",
+        "To which normal form do the rules take the term?",
+        check="rewriting.normalizing:check_normalize",
+        takes="terms",
+        is_modulo=True,
+    ),
+    "terminating": Kind(
+        "terminating by lpo f > g",
+        "Does all rewriting with the rules come to an end?",
+        check="rewriting.termination:check_terminating",
+        takes="ordering",
+    ),
+    "confluent": Kind(
+        "confluent",
+        "Can any two results of rewriting one term be joined?",
+        check="rewriting.confluence:check_confluent",
+    ),
+    "complete": Kind(
+        "complete by lpo f > g",
+        "Which convergent rules decide the context's equations?",
+        check="rewriting.completion:check_complete",
+        takes="ordering",
+    ),
+    "solve": Kind(
+        "solve s = t",
+        "Which values of the variables make the sides equal under the rules?",
+        check="rewriting.solving:check_solve",
+        takes="terms",
+        variables="sought",
+    ),
+    "simplify": Kind(
+        "simplify t",
+        "Which is the smallest term that equals this one in the context?",
+        check="entailment.simplification:check_simplify",
+        takes="terms",
+        variables="fixed",
+    ),
+    "fail": Kind("fail claim F", "Expects the question to fail, and so swaps its verdict.", purpose="other"),
+    "calc": Kind(
+        "calc t = u by label",
+        "Checks a chain of equations, step by step.",
+        purpose="judged",
+        check="entailment.calc:check_calc_step",
+        takes="chain",
+        variables="fixed",
+    ),
+    "proof": Kind(
+        "proof name: A, B ⊢ C",
+        "Starts a derivation, and says what it is to show.",
+        purpose="other",
+        takes="sequent",
+        variables="fixed",
+    ),
+    "formula": Kind(purpose="other", takes="bare formula", sentences="bindable"),
+    "step": Kind(purpose="other", check="derivations.steps:check_step", takes="step", variables="fixed"),
+    # Of TPTP. A line may hold several formulas.
+    "conjecture": Kind(purpose="judged", check="entailment.conjecture:check_problem", variables="general"),
+    "satisfiable": Kind(purpose="other", check="entailment.conjecture:check_problem"),
+    "include": Kind(purpose="other"),
+    "several": Kind(purpose="other"),
+    # Nobody writes this one. It is asked at the end of each section.
+    "audit": Kind(purpose="other", check="entailment.audit:audit"),
 }
-QUESTIONS = {
-    "same": Usage("same A as B", "Are they one formula, up to bound letters, order and double negation?"),
-    "map": Usage("map A to B", "Which mappings of free letters make the first the same as the second?"),
-    "unify": Usage("unify s with t", "Which substitution makes the two terms equal?"),
-    "match": Usage("match s to t", "Which substitution turns the first term into the second?"),
-    "apply": Usage("apply {x ↦ a} to A", "What does the substitution make of the term or formula?"),
-    "compose": Usage("compose {x ↦ y} with {y ↦ a}", "Which substitution does the first and then the second?"),
-    "claim": Usage("claim label: F", "Does the context entail the formula?"),
-    "ask": Usage("ask F", "Does the context entail the formula, its negation, or neither?"),
-    "consistent": Usage("consistent", "Does the context have a model?"),
-    "normalize": Usage("normalize t", "To which normal form do the rules take the term?"),
-    "terminating": Usage("terminating by lpo f > g", "Does all rewriting with the rules come to an end?"),
-    "confluent": Usage("confluent", "Can any two results of rewriting one term be joined?"),
-    "complete": Usage("complete by lpo f > g", "Which convergent rules decide the context's equations?"),
-    "solve": Usage("solve s = t", "Which values of the variables make the sides equal under the rules?"),
-    "simplify": Usage("simplify t", "Which is the smallest term that equals this one in the context?"),
-}
-OTHERS = {
-    "fail": Usage("fail claim F", "Expects the question to fail, and so swaps its verdict."),
-    "calc": Usage("calc t = u by label", "Checks a chain of equations, step by step."),
-    "proof": Usage("proof name: A, B ⊢ C", "Starts a derivation, and says what it is to show."),
-}
-KEYWORDS = CONTEXT | QUESTIONS | OTHERS
+
+
+def _with_purpose(*purposes: Purpose) -> tuple[str, ...]:
+    return tuple(name for name, kind in KINDS.items() if kind.purpose in purposes)
+
+
+KEYWORDS = {name: kind for name, kind in KINDS.items() if kind.form}
+QUESTIONS = {name: KINDS[name] for name in _with_purpose("question")}
+DECLARATIONS = _with_purpose("declaration")
+LAWS = _with_purpose("law")
+FACTS = _with_purpose("premise", "law")
+# These can change how the statements below them are read.
+SCOPING = (*_with_purpose("declaration", "block"), "suppose")
 
 # An indented line that starts with one of these continues the statement above it.
 CONTINUING_WORDS = frozenset({"as", "to", "with", "gives", "then", "else"})

@@ -7,6 +7,7 @@ from sorites.logic import notation
 from sorites.logic.expressions import Formula, Term
 from sorites.logic.printing import Printer, Style
 from sorites.syntax.declarations import Declarations
+from sorites.syntax.kinds import KINDS
 from sorites.syntax.layouts.goldfarb import Step
 from sorites.syntax.parser.lexer import QUANTIFIERS
 from sorites.syntax.parser.trees import Parse
@@ -87,7 +88,7 @@ class Statement:
         broken = self.declarations.broken
         if broken and "props" in broken and any(mention.compact for mention in self.mentions):
             return "props"
-        if broken and self.solving and self.kind not in ("same", "map", "apply", "compose"):
+        if broken and self.solving and KINDS[self.kind].uses != "nothing":
             roles = {mention.role for mention in self.mentions}
             for keyword, role in (("vars", "constant"), ("consts", "variable")):
                 if keyword in broken and role in roles:

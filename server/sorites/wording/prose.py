@@ -75,7 +75,7 @@ def with_lines(prose: str, line: LineOf | None) -> str:
     def cite(found: re.Match[str]) -> str:
         assert line
         numbers = found[1].split()
-        return f"line{'s' * (len(numbers) > 1)} {listed(str(line(int(number))) for number in numbers)}"
+        return f"{'lines' if len(numbers) > 1 else 'line'} {listed(str(line(int(number))) for number in numbers)}"
 
     return _LINES.sub(cite, prose)
 

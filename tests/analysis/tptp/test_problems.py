@@ -9,10 +9,11 @@ from command import sorites
 from editor import URI, started
 from sorites.analysis.batch import checked
 from sorites.analysis.documents.entries import Range
-from sorites.analysis.languages import document_for
+from sorites.analysis.documents.opening import document_for
 from sorites.analysis.report import in_order
 from sorites.analysis.settings import Settings
 from sorites.features.formatting import formatted
+from sorites.syntax.languages import TPTP
 from support import PATIENT, POOL, position, seeded
 
 SYLLOGISM = """% Status : CounterSatisfiable, which is a lie
@@ -89,7 +90,7 @@ def test_formatting():
     text = "fof( a , axiom,![X,Y]:(p(X, Y)&~q)). % why\n  cnf(b,axiom,\n    (a!=b\n    |c)).\nfof(c,axiom,( ).\n"
     tidy = "fof(a,axiom,! [X,Y] : ( p(X,Y) & ~ q )). % why\ncnf(b,axiom,\n    ( a != b\n    | c )).\nfof(c,axiom,( ).\n"
     for before in (text, tidy):
-        assert "".join(formatted(document_for(before, Settings(), 0, tptp=True))) == tidy
+        assert "".join(formatted(document_for(before, Settings(), 0, language=TPTP))) == tidy
 
 
 def test_random_edits_give_what_a_fresh_reading_gives():
@@ -104,7 +105,7 @@ def test_random_edits_give_what_a_fresh_reading_gives():
 
     for rng in seeded(40):
         text = SYLLOGISM * 2
-        document = document_for(text, Settings(), 0, tptp=True)
+        document = document_for(text, Settings(), 0, language=TPTP)
         for _ in range(20):
             start = rng.randint(0, len(text))
             end, new = (
@@ -113,7 +114,7 @@ def test_random_edits_give_what_a_fresh_reading_gives():
             )
             document.edit(Range(position(text, start), position(text, end)), new)
             text = text[:start] + new + text[end:]
-            assert seen(document) == seen(document_for(text, Settings(), 0, tptp=True))
+            assert seen(document) == seen(document_for(text, Settings(), 0, language=TPTP))
 
 
 async def test_in_an_editor():

@@ -134,7 +134,7 @@ def test_a_fault_in_one_check_is_a_diagnostic_on_its_statement(monkeypatch):
 
 
 def test_a_fault_in_reading_one_statement_is_a_diagnostic_on_it(monkeypatch):
-    monkeypatch.setitem(reading._READERS, "distinct", lambda *arguments: 1 / 0)
+    monkeypatch.setitem(reading._READERS, "terms", lambda *arguments: 1 / 0)
     text = "distinct one, two\nclaim one ≠ two\nsame p as p"
     assert verdicts(text) == ["unknown", "holds"]
     assert problems(text)[0].problem.code == "internal-error"

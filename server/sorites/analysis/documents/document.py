@@ -7,6 +7,7 @@ that is the scope that the next one already had, the edit's effect ends there.
 from collections import Counter
 from collections.abc import Hashable, Iterator
 from math import inf
+from pathlib import Path
 from time import monotonic
 
 from sorites.analysis.documents.arities import Arities, mark_mismatches
@@ -14,30 +15,33 @@ from sorites.analysis.documents.derivations import conclude, derivation_at
 from sorites.analysis.documents.entries import Entry, Position, Range
 from sorites.analysis.documents.ledger import Ledger
 from sorites.analysis.documents.outline import Outline, oversize_entry
-from sorites.analysis.documents.scope import DECLARATIONS, TOP
+from sorites.analysis.documents.scope import TOP, Scope
 from sorites.analysis.settings import Settings
 from sorites.checks.outcome import Outcome
+from sorites.syntax.declarations import Declarations
+from sorites.syntax.kinds import SCOPING
+from sorites.syntax.languages import LOGIC, Language
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Origin
-
-_SCOPING = (*DECLARATIONS, "section", "suppose", "end")
 
 
 class Document:
     """`moment` is how long a check may take before it is left to a worker, in seconds."""
 
-    top = TOP
-
-    def __init__(self, text: str, settings: Settings, moment: float, outline: Outline | None = None) -> None:
-        self.settings = settings
-        self.outline = outline or Outline()
+    def __init__(
+        self, text: str, settings: Settings, moment: float, path: Path | None = None, language: Language = LOGIC
+    ) -> None:
+        self.settings, self.language = settings, language
+        self.folder = path.absolute().parent if path else None
+        self.top = TOP if language is LOGIC else Scope(Declarations(language=language))
+        self.outline = Outline(language)
         self._moment = moment
         self.ledger = Ledger(min(moment, settings.timeout))
         self._stale: set[Entry] = set()
         self._cursor = 0  # no entry before this one is stale
         self._last_edited = self.outline.entries[-1]  # no entry after its section is stale
         self._arities = Arities()
-        self._arity_changes: set[Entry] = set()  # in each section whose warnings may have changed
+        self._name_changes: set[Entry] = set()  # in each section whose warnings may have changed
         self._derivations: set[Origin] = set()  # the first entry of each that has changed since it was concluded
         self.replace_all(text)
 
@@ -53,10 +57,10 @@ class Document:
         self._cursor = min(self._cursor, position) if self._stale else position
         for entry in gone:
             self.ledger.clear(entry)
-            if self._arities.update(entry, None) or entry in self._arity_changes:
-                self._arity_changes.update(self.outline.entries[max(position - 1, 0) : position + length + 1])
+            if self._arities.update(entry, None) or entry in self._name_changes:
+                self._name_changes.update(self.outline.entries[max(position - 1, 0) : position + length + 1])
             entry.leave()
-        self._arity_changes -= gone
+        self._name_changes -= gone
         self._stale -= gone
         self._stale.update(new)
 
@@ -118,16 +122,18 @@ class Document:
         entries = self.outline.entries
         if self.outline.oversize:
             return [oversize_entry()]
-        if not self._stale:
+        if self.read_through:
             return entries
-        last = self.outline.index_at(self._last_edited.line)
-        beyond = (
-            self.section_of(last).stop + 1
-            if last + 1 < len(entries) and not self.top.declarations.tptp
-            else len(entries)
-        )
-        settled = min([self._first_unsettled(), *(self.outline.index_at(entry.line) for entry in self._arity_changes)])
-        return entries[:settled] + ([] if self._arity_changes else entries[max(beyond, self._cursor + 1) :])
+        awaiting_names = [self.outline.index_at(entry.line) for entry in self._name_changes]
+        already_read = entries[: min([self._first_unsettled(), *awaiting_names])]
+        return already_read if awaiting_names else already_read + entries[self._first_out_of_reach() :]
+
+    def _first_out_of_reach(self) -> int:
+        """An edit's effect ends at the heading that follows its section."""
+        entries, last = self.outline.entries, self.outline.index_at(self._last_edited.line)
+        if last + 1 == len(entries) or not self.language.is_ordered:
+            return len(entries)
+        return max(self.section_of(last).stop, self._cursor) + 1
 
     def is_current(self, entry: Entry) -> bool:
         """Whether `advance` has passed it."""
@@ -150,10 +156,11 @@ class Document:
         scope = self.top
         for index in range(self.section_of(indices.start).start, indices.stop):
             entry = entries[index]
-            if index in indices or entry.keyword in _SCOPING:
+            if index in indices or entry.keyword in SCOPING:
                 statement = entry.statement if self.is_current(entry) else entry.read(scope.declarations)
-                yield from [(entry, statement)] * (index in indices)
-                scope = scope.after(statement, entry) if entry.keyword in _SCOPING else scope
+                if index in indices:
+                    yield entry, statement
+                scope = scope.after(statement, entry) if entry.keyword in SCOPING else scope
 
     def section_of(self, index: int) -> range:
         """The indices of the entries in one section, from its heading on."""
@@ -177,7 +184,7 @@ class Document:
         if index + 1 < len(entries) and entries[index + 1].scope is not entry.scope_after:
             self._stale.add(entries[index + 1])
         if self._arities.update(entry, statement):
-            self._arity_changes.update((entry, above or entry))
+            self._name_changes.update((entry, above or entry))
             entry.arity_problems = ()
         for lines in (scope.derivation, entry.scope_after.derivation):
             if lines:
@@ -200,15 +207,15 @@ class Document:
     def _compare_arities(self) -> None:
         """In the sections that have been read to their ends."""
         entries = self.outline.entries
-        self._arity_changes.discard(entries[-1])
-        if not self._arity_changes:
+        self._name_changes.discard(entries[-1])
+        if not self._name_changes:
             return
         limit = entries[self.section_of(min(self._cursor, len(entries) - 2)).start].line if self._stale else inf
-        for entry in [entry for entry in self._arity_changes if entry.line < limit]:
-            if entry in self._arity_changes:
+        for entry in [entry for entry in self._name_changes if entry.line < limit]:
+            if entry in self._name_changes:
                 indices = self.section_of(self.outline.index_at(entry.line))
                 mark_mismatches(section := entries[indices.start : indices.stop])
-                self._arity_changes.difference_update(section)
+                self._name_changes.difference_update(section)
 
     def _after_reading(self) -> None:
         self.ledger.forget()

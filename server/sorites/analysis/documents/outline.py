@@ -1,12 +1,13 @@
 """A document's text, cut into statements. An edit cuts again only where it has to."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from sorites.analysis.documents.entries import Entry, Position, Range
 from sorites.analysis.files import LARGEST_FILE
-from sorites.syntax.parser.lines import split_lines, statement_ranges, statement_text, without_end
+from sorites.syntax.languages import Language
+from sorites.syntax.parser.lines import split_lines, statement_text, without_end
 from sorites.wording.problems import Problem, Span
 
 
@@ -35,8 +36,8 @@ def oversize_entry() -> Entry:
 
 
 class Outline:
-    def __init__(self, cut: Callable[[Sequence[str], int], Iterator[tuple[int, int]]] = statement_ranges) -> None:
-        self._cut = cut
+    def __init__(self, language: Language) -> None:
+        self._cut = language.cut
         self.lines = [""]
         self.moves = 0  # counts the edits that moved a statement to another line
         self._size = 0  # in bytes of UTF-8

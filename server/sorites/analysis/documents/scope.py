@@ -2,17 +2,15 @@
 
 from typing import NamedTuple
 
-from sorites.checks.context import EMPTY, FACTS, Context
+from sorites.checks.context import EMPTY, Context
 from sorites.checks.derivations.lines import Lines
 from sorites.checks.tasks import AUDIT, Task, task_for
 from sorites.syntax.declarations import NOTHING_DECLARED, Declarations
-from sorites.syntax.kinds import QUESTIONS
+from sorites.syntax.kinds import DECLARATIONS, FACTS, QUESTIONS
 from sorites.syntax.layouts.rows import starts_afresh
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Origin, Problem, replacing
 from sorites.wording.prose import code
-
-DECLARATIONS = ("vars", "consts", "props")
 
 
 def _may_be_cited(statement: Statement) -> bool:
@@ -29,7 +27,7 @@ class Scope(NamedTuple):
 
     def after(self, statement: Statement, origin: Origin, after_gap: bool = False) -> "Scope":
         """The same object if the statement changes nothing, which is how the effect of an edit dies out."""
-        if self.declarations.tptp:
+        if not self.declarations.language.is_ordered:
             return self
         ground = self.ground or self
         if statement.kind == "proof":

@@ -5,16 +5,14 @@ from pathlib import Path
 
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Entry, Included, Range
-from sorites.analysis.documents.outline import Outline
-from sorites.analysis.documents.scope import Scope
 from sorites.analysis.settings import Settings
 from sorites.analysis.tptp.includes import BadInclude, locate, statements_in
 from sorites.checks.context import EMPTY
 from sorites.checks.entailment.conjecture import is_goal
 from sorites.checks.outcome import Obstacle, Outcome, unknown
 from sorites.checks.tasks import Task
-from sorites.syntax.tptp.lexer import statement_ranges
-from sorites.syntax.tptp.lowering import TPTP, TptpStatement
+from sorites.syntax.languages import TPTP, Language
+from sorites.syntax.tptp.lowering import TptpStatement
 from sorites.wording.problems import Origin, Problem
 from sorites.wording.prose import code, listed
 
@@ -35,13 +33,12 @@ _STATUS_OF_OBSTACLE: dict[Obstacle, str] = {
 
 
 class TptpDocument(Document):
-    top = Scope(TPTP)
-
-    def __init__(self, text: str, settings: Settings, moment: float, folder: Path | None) -> None:
-        self._folder = folder
+    def __init__(
+        self, text: str, settings: Settings, moment: float, path: Path | None = None, language: Language = TPTP
+    ) -> None:
         self._host: Entry | None = None  # the entry that carries the verdict
         self._errors: list[str] = []
-        super().__init__(text, settings, moment, Outline(statement_ranges))
+        super().__init__(text, settings, moment, path, language)
 
     @property
     def status(self) -> str:
@@ -96,7 +93,7 @@ class TptpDocument(Document):
             return [(member, entry)]
         try:
             origin = Included(entry, member.span)
-            return [(formula, origin) for formula in self._included(member, self._folder, ())]
+            return [(formula, origin) for formula in self._included(member, self.folder, ())]
         except BadInclude as bad:
             self._errors.append(bad.kind)
             problem = Problem(
@@ -112,7 +109,7 @@ class TptpDocument(Document):
         self, include: TptpStatement, folder: Path | None, through: tuple[Path, ...]
     ) -> Iterator[TptpStatement]:
         name, *selected = (word.text for word in include.words)
-        path = locate(name, [folder, self._folder])
+        path = locate(name, [folder, self.folder])
         if path in through:
             raise BadInclude(f"{code(name)} includes itself.")
         formulas: list[TptpStatement] = []

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from contextlib import suppress
 
-from sorites.checks.context import FACTS, Context
+from sorites.checks.context import Context
 from sorites.checks.entailment.deciding import Countermodel, Proof, decide, decide_among
 from sorites.checks.evidence.countermodels import WitnessText
 from sorites.checks.evidence.proofs import cited, pointing_at, proof_evidence
@@ -13,6 +13,7 @@ from sorites.kernel.entailment import judge_label
 from sorites.logic.budget import GaveUp, OutOfTime
 from sorites.logic.expressions import Equal
 from sorites.reasoning.entailment.portfolio import POLISH
+from sorites.syntax.kinds import FACTS
 from sorites.syntax.statements import Link, Statement
 from sorites.wording.problems import Fix, Problem, Span, replacing
 from sorites.wording.prose import code, listed

@@ -52,7 +52,8 @@ def closure_chain(question: Statement, context: Context, goal: Formula, refutati
         rows = [["", quoted(question, start)]]
     sign = question.style.spellings["EQUAL" if isinstance(start, Term) else "IFF"]
     rows += [[sign, quoted(question, term), f"by {reason(premise)}"] for term, premise in steps[:LONGEST_CHAIN]]
-    rows += [["", f"… and so on, to {quoted(question, end)}"]] * (len(steps) > LONGEST_CHAIN)
+    if len(steps) > LONGEST_CHAIN:
+        rows.append(["", f"… and so on, to {quoted(question, end)}"])
     direct = denier == DENIAL and isinstance(goal, Equal | Atom) and DENIAL not in [asserter, *(p for _, p in steps)]
     if not direct and DENIAL in refutation.premises:
         yield f"Suppose {quoted(question, negate(goal))}. Then:"

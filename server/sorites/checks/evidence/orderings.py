@@ -43,26 +43,29 @@ class OrderingText:
     def symbol(self, head: Head) -> str:
         kind, name, _ = head
         spelled = {"·": self._spell["TIMES"], notation.INVERSE: self._spell["INVERSE"]}.get(name, name)
-        return (spelled if name in _BARE else self._printer.name(name)) + "♯" * (kind is Call)
+        written = spelled if name in _BARE else self._printer.name(name)
+        return f"{written}♯" if kind is Call else written
 
     def term(self, term: Term) -> str:
         if isinstance(term, Call):
-            return self.symbol(term.head) + f"({', '.join(map(self._printer.show, term.args))})" * bool(term.args)
+            arguments = ", ".join(map(self._printer.show, term.args))
+            return f"{self.symbol(term.head)}({arguments})" if arguments else self.symbol(term.head)
         return self._printer.show(term)
 
     def polynomial(self, polynomial: Polynomial, names: Mapping[str, str] | None = None) -> str:
         text = ""
         for monomial, value in sorted(polynomial.terms.items(), key=lambda item: (-len(item[0]), item[0])):
-            factors = [str(abs(value))] * (abs(value) != 1 or not monomial) + [
-                (names or {}).get(x, x) for x in monomial
-            ]
+            factors = [(names or {}).get(x, x) for x in monomial]
+            if abs(value) != 1 or not factors:
+                factors.insert(0, str(abs(value)))
             text += (" - " if value < 0 else " + ") + f" {self._spell['TIMES']} ".join(factors)
         return text.removeprefix(" + ").lstrip() or "0"
 
     def meaning(self, head: Head, vector: Sequence[Polynomial]) -> str:
         letters = list("xyz"[: head[2]]) if head[2] <= 3 else [f"x{at + 1}" for at in range(head[2])]
         several = len(vector) > 1
-        names = {parameter(at, k): x + "₁₂₃"[k] * several for at, x in enumerate(letters) for k in range(len(vector))}
+        subscripts = "₁₂₃"[: len(vector)] if several else [""]
+        names = {parameter(at, k): x + mark for at, x in enumerate(letters) for k, mark in enumerate(subscripts)}
         value = ", ".join(self.polynomial(polynomial, names) for polynomial in vector)
         pattern = (Call if head[0] is Call else App)(head[1], map(Var, letters))
         return f"{self.term(pattern)} = {f'({value})' if several else value}"
@@ -88,10 +91,14 @@ class OrderingText:
     def name(self, ordering: Ordering) -> str:
         if isinstance(ordering, PathOrder | KnuthBendixOrder):
             kind = "lexicographic path order" if isinstance(ordering, PathOrder) else "Knuth-Bendix order"
-            return f"the {kind}" + f" with {code(self._precedence(ordering.precedence))}" * bool(ordering.precedence)
+            return (
+                f"the {kind} with {code(self._precedence(ordering.precedence))}"
+                if ordering.precedence
+                else f"the {kind}"
+            )
         if isinstance(ordering, Interpretation):
             numbers = "positive integers" if ordering.least else "natural numbers"
-            return f"an interpretation in {'vectors of ' * (ordering.dimension > 1)}the {numbers}"
+            return f"an interpretation in {'vectors of ' if ordering.dimension > 1 else ''}the {numbers}"
         return "the size of terms"
 
     def details(self, ordering: Ordering) -> tuple[Block, ...]:

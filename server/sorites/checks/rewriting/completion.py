@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from contextlib import suppress
 
-from sorites.checks.context import THEORIES, Context
+from sorites.checks.context import Context
 from sorites.checks.evidence.answers import MOST_ANSWERS, cut_short, table
 from sorites.checks.evidence.orderings import OrderingText, stated_polynomials
 from sorites.checks.evidence.proofs import cited
@@ -21,13 +21,14 @@ from sorites.logic.terms import standardized
 from sorites.reasoning.confluence.joining import interreduced_if_convergent
 from sorites.reasoning.rewriting.completion import Completion
 from sorites.reasoning.rewriting.race import Race, likely_orderings
+from sorites.syntax.kinds import LAWS
 from sorites.syntax.statements import Statement
 from sorites.wording.prose import code, counted, listed
 
 
 def check_complete(question: Statement, context: Context, bench: Workbench) -> Outcome:
     # The declared laws are equations too, so completion stops at commutativity and says so.
-    system = System(question, context, ("rule", "axiom", *THEORIES))
+    system = System(question, context, ("rule", "axiom", *LAWS))
     if obstacle := system.obstacle() or system.gap((*RULE_KINDS, "axiom")):
         return obstacle
     written = System(question, context).rules

@@ -3,18 +3,19 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, count
 
-from sorites.checks.context import THEORIES, Context
+from sorites.checks.context import Context
 from sorites.checks.evidence.answers import quoted
 from sorites.checks.outcome import Outcome, blocked, unknown
 from sorites.logic.equations import Equation, equations_in, is_plain
 from sorites.logic.expressions import Term, Var
 from sorites.logic.terms import Bindings, instantiate, variables
+from sorites.syntax.kinds import LAWS
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Edit, Fix, Related
 from sorites.wording.prose import Table, code
 
 LONGEST_SEQUENCE = 30
-RULE_KINDS = ("rule", *THEORIES, "section")
+RULE_KINDS = ("rule", *LAWS, "section")
 
 
 def equations_of(context: Context, kinds: Sequence[str] | None = None) -> list[Equation]:
@@ -32,7 +33,7 @@ class System:
     def __init__(self, question: Statement, context: Context, kinds: Sequence[str] = ("rule",)) -> None:
         self.question, self.context, self.theory = question, context, context.theory
         self.rules = equations_of(context, kinds)
-        self.laws = equations_of(context, THEORIES) if self.theory else []
+        self.laws = equations_of(context, LAWS) if self.theory else []
         self._arrow = question.style.spellings["IMPLIES"]
 
     def obstacle(self) -> Outcome | None:
@@ -42,7 +43,7 @@ class System:
         if not is_plain(*terms, *(p.value for p in self.question.all_phrases if isinstance(p.value, Term))):
             reason = f"Rewriting does not take conditional terms. {code('simplify')} and {code('claim')} do."
             return unknown(self.question.keyword, reason)
-        return unsupported_theory(self.question, self.context) or self.gap(THEORIES)
+        return unsupported_theory(self.question, self.context) or self.gap(LAWS)
 
     def gap(self, kinds: tuple[str, ...] = RULE_KINDS) -> Outcome | None:
         gap = self.context.gap(kinds)
@@ -92,7 +93,9 @@ class System:
 
 def writable_variables(question: Statement, taken: set[str], preferred: Sequence[Term] = ()) -> Iterator[Var]:
     """Unused names that the question would read as variables."""
-    letters = "XYZUVW" if question.declarations.tptp or (preferred and preferred[0].symbol.isupper()) else "xyzuvw"
+    letters = question.declarations.language.variable_letters
+    if preferred and preferred[0].symbol.isupper():
+        letters = letters.upper()
     taken = set(taken)
     for name in chain((x.symbol for x in preferred), letters, (f"{letters[2]}{n}" for n in count(1))):
         if name not in taken and question.declarations.is_variable(name):

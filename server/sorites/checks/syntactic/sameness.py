@@ -22,7 +22,7 @@ from sorites.syntax.statements import Statement
 from sorites.wording.problems import Fix, Problem, Related, Span, edited
 from sorites.wording.prose import counted, listed, shortened
 
-KINDS: dict[type[Expr], str] = {
+CONSTRUCTIONS: dict[type[Expr], str] = {
     logic.Not: "a negation",
     logic.And: "a conjunction",
     logic.Or: "a disjunction",
@@ -98,8 +98,8 @@ def difference_in_words(first: str, second: str, found: Difference) -> str:
         return f"{second} has the parts of {first} the other way round, and their order counts."
     if type(one) is type(other) and one.symbol == other.symbol:
         return f"{second} has {counted(len(other.args), 'argument')}, but its counterpart {first} has {len(one.args)}."
-    if type(one) is not type(other) and type(one) in KINDS and type(other) in KINDS:
-        return f"{second} is {KINDS[type(other)]}, but its counterpart {first} is {KINDS[type(one)]}."
+    if type(one) is not type(other) and type(one) in CONSTRUCTIONS and type(other) in CONSTRUCTIONS:
+        return f"{second} is {CONSTRUCTIONS[type(other)]}, but its counterpart {first} is {CONSTRUCTIONS[type(one)]}."
     return f"{second} stands in the place of {first}."
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sorites.checks.context import THEORIES, Context
+from sorites.checks.context import Context
 from sorites.checks.evidence.answers import MOST_ROWS, Answers, Fault, constant_replaced, quoted, table
 from sorites.checks.outcome import Outcome, blocked, fails, unknown
 from sorites.checks.rewriting.systems import unsupported_theory
@@ -27,6 +27,7 @@ from sorites.logic.terms import match
 from sorites.logic.theory import FREE
 from sorites.reasoning.unification.mismatches import mismatch
 from sorites.reasoning.unification.syntactic import Clash, Cycle, Step, unify
+from sorites.syntax.kinds import LAWS
 from sorites.syntax.phrases import Phrase, WrittenBindings
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Problem, Related
@@ -82,7 +83,7 @@ def check_match(question: Statement, context: Context, bench: Workbench) -> Outc
 
 
 def _obstacle(question: Statement, context: Context) -> Outcome | None:
-    if (gap := context.gap(THEORIES)) is not None:
+    if (gap := context.gap(LAWS)) is not None:
         return blocked(question.keyword, context.upto(gap).statement, gap)
     values = [phrase.value for phrase in question.phrases]
     if has_quantifier(*values):

@@ -111,6 +111,6 @@ def line_actions(document: Document, within: Range) -> list[Action]:
     return [
         derivation.inserting(f"Insert a line above ({number})", at),
         derivation.inserting(f"Insert a line below ({number})", at + 1),
-        derivation.without(f"Delete line ({number})" + ", and the citations of it" * cited, {at}),
+        derivation.without(f"Delete line ({number})" + (", and the citations of it" if cited else ""), {at}),
         *derivation.pruned(),
     ]

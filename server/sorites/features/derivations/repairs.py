@@ -38,7 +38,7 @@ def repairs(document: Document, diagnostic: Diagnostic) -> list[Action]:
         due = mended[at].premise_text
         title = f"Change the premises to {due}" if due else "Remove the premise numbers"
         later = sum(new != old for new, old in zip(mended, rows, strict=True)) > 1
-        return [derivation.rewritten(title + ", and update the later lines" * later, mended)]
+        return [derivation.rewritten(f"{title}, and update the later lines" if later else title, mended)]
     if code == "citation" and len({row.number for row in rows}) < len(rows):
         return [derivation.rewritten("Renumber the lines", renumbered(rows))]
     fresh = _fresh_letter(derivation, lines, at) if code == "restriction" and rows[at].rule == "EII" else []

@@ -90,7 +90,7 @@ def _logic(text: str) -> str:
     """Names in italics, keywords in bold, and the writer's spaces."""
     tokens, comments = tokenize(text)
     indent = len(text) - len(text.lstrip())
-    pieces, position = [rf"\hspace*{{{indent / 2}em}}"] * bool(indent), indent
+    pieces, position = [rf"\hspace*{{{indent / 2}em}}" if indent else ""], indent
     for at, token in enumerate(tokens + comments):
         written = escaped(text[token.start : token.end])
         starts = at == 0 or (at == 1 and tokens[0].value == "fail")
@@ -104,7 +104,7 @@ def _logic(text: str) -> str:
             )
         elif token.type == "COMMENT":
             written = rf"\quad\textcolor{{faint}}{{{written}}}"
-        pieces += [" " * (token.start > position), written]
+        pieces += [" " if token.start > position else "", written]
         position = token.end
     return "".join(pieces)
 
@@ -138,6 +138,6 @@ def _rows(item: Item) -> Iterator[str]:
     cells.append(
         rf"\textcolor{{{item.verdict}}}{{\small {_MARKS[item.verdict]} {escaped(item.answer)}}}" if item.verdict else ""
     )
-    yield " & ".join(cells) + r" \\" + "*" * bool(item.notes)
+    yield " & ".join(cells) + (r" \\*" if item.notes else r" \\")
     for note in item.notes:
         yield rf" & \multicolumn{{{len(cells) - 1}}}{{L{{.9}}}}{{\textcolor{{fails}}{{\small {_message(note)}}}}} \\"

@@ -65,7 +65,7 @@ class LoopSearch:
                     # Narrowing into a variable is rarely needed, and every rule can do it.
                     self._add(
                         Chain(longer.start, [*longer.steps, Step(path, rule, result)]),
-                        penalty + 12 * isinstance(part, Var),
+                        penalty + 12 if isinstance(part, Var) else penalty,
                     )
 
 

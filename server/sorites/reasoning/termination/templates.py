@@ -216,8 +216,9 @@ class InterpretationTemplate(Template):
                 for _ in range(dimension)
             ]
             first = meanings[head][0]
-            needed = [first.coefficient((parameter(at),)) for at in range(head[2])] * monotone
-            needed += [first.coefficient(())] * (least > 0 and not head[2])
+            needed = [first.coefficient((parameter(at),)) for at in range(head[2]) if monotone]
+            if least > 0 and not head[2]:
+                needed.append(first.coefficient(()))
             self.constraints.require(*(exceeds(coefficient, 0, strictly=True) for coefficient in needed))
         self._unknown = Interpretation(meanings, least, dimension)
 

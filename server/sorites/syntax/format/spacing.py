@@ -87,5 +87,5 @@ def respaced(statement: Statement, spacer: Spacer, indent: str) -> str:
         if comments and comments[-1].start < end:
             comment = text[comments.pop().start : end].rstrip()
             content = f"{content}  {comment}" if content else comment
-        pieces += [indent + INDENT * bool(pieces) + content if content else "", line_end]
+        pieces += [(indent + INDENT if pieces else indent) + content if content else "", line_end]
     return "".join(pieces)

@@ -95,11 +95,11 @@ def aligned(rows: Sequence[Row], indent: str) -> list[str]:
     room = max((length for length in lengths if length <= WIDEST_ALIGNED), default=0)
     texts = []
     for row, length in zip(rows, lengths, strict=True):
-        text = (
-            f"{indent}{row.premise_text:>{premises}}{' ' * bool(premises)}{f'({row.number})':>{numbers}} {row.formula}"
-        )
+        margin = f"{indent}{row.premise_text:>{premises}} " if premises else indent
+        text = f"{margin}{f'({row.number})':>{numbers}} {row.formula}"
         padding = 0 if LINE_END.search(row.formula) else max(room - length, 0)
-        text += f"{' ' * (padding + 3)}{row.justification}" * bool(row.rule)
+        if row.rule:
+            text += " " * (padding + 3) + row.justification
         texts.append(f"{text}  {row.comment}" if row.comment else text)
     return texts
 

@@ -7,7 +7,7 @@ from sorites.logic import notation
 from sorites.logic.expressions import App, Sentence, Var, is_letter, subexpressions
 from sorites.logic.substitution import free_variables
 from sorites.syntax.declarations import NOTHING_DECLARED, Declarations
-from sorites.syntax.kinds import KEYWORDS
+from sorites.syntax.kinds import KEYWORDS, KINDS
 from sorites.syntax.lowering.expressions import (
     FORMULA_KINDS,
     TERM_KINDS,
@@ -28,11 +28,6 @@ from sorites.syntax.statements import Link, Statement, Word
 from sorites.wording.problems import Problem, Span, internal_error
 from sorites.wording.prose import code
 
-# Elsewhere, a free variable names one fixed thing.
-FIXING = {"assume", "distinct", "suppose", "claim", "ask", "simplify", "calc", "proof", "step"}
-BINDING_SENTENCES = {"formula", "same", "map"}
-SCHEMATIC = BINDING_SENTENCES | {"apply"}
-
 
 @lru_cache(maxsize=256)
 def read(text: str, declarations: Declarations = NOTHING_DECLARED) -> Statement:
@@ -42,16 +37,16 @@ def read(text: str, declarations: Declarations = NOTHING_DECLARED) -> Statement:
 
 def read_afresh(text: str, declarations: Declarations) -> Statement:
     try:
-        if declarations.tptp:
-            from sorites.syntax.tptp.lowering import read_tptp
-
-            return read_tptp(text)
-        return interpret(parse(text), declarations)
+        return declarations.language.read(text, declarations)
     except Exception as error:
         whole = Token("STRAY", "", 0, len(text))
         statement = Statement(Parse(text, [whole], []), declarations, "assume")  # it may have been a premise
         statement.error = internal_error(whole.span, error)
         return statement
+
+
+def read_logic(text: str, declarations: Declarations) -> Statement:
+    return interpret(parse(text), declarations)
 
 
 def interpret(parsed: Parse, declarations: Declarations) -> Statement:
@@ -63,13 +58,14 @@ def interpret(parsed: Parse, declarations: Declarations) -> Statement:
         fail, tree = tree.tokens[0].span, tree.nodes[0]
     statement = Statement(parsed, declarations, str(tree.kind))
     statement.fail, statement.keyword = fail, tree.children[0].span
-    statement.solving = tree.kind not in FIXING
+    kind = KINDS[tree.kind]
+    statement.solving = kind.variables != "fixed"
     reader = Reader(
         parsed.text,
         declarations,
         solving=statement.solving,
-        schematic=tree.kind in SCHEMATIC,
-        first_order=tree.kind not in BINDING_SENTENCES,
+        schematic=kind.sentences != "atoms",
+        first_order=kind.sentences != "bindable",
     )
     nodes = tree.nodes
     if nodes and nodes[0].kind == "label":
@@ -77,7 +73,7 @@ def interpret(parsed: Parse, declarations: Declarations) -> Statement:
         statement.label = Word(label.name, label.span)
     answer = nodes.pop() if any(token.type == "GIVES" for token in tree.tokens) else None
     try:
-        _READERS.get(tree.kind, _formulas)(statement, reader, nodes, answer)
+        _READERS[kind.takes](statement, reader, nodes, answer)
         if answer and answer.kind == "substitution":
             statement.gives = reader.bindings(answer)
         statement.mentions, statement.verbatim = reader.mentions, reader.verbatim
@@ -289,18 +285,19 @@ def _require_polynomials(statement: Statement) -> None:
 
 
 _READERS: dict[str, Callable[[Statement, Reader, list[Node], Node | None], None]] = {
-    "formula": _bare_formula,
-    "section": _section,
-    "calc": _calc,
-    "step": _step,
-    "proof": _proof,
+    "formulas": _formulas,
+    "terms": _terms,
+    "formulas or terms": _formulas_or_terms,
+    "terms or atoms": _terms_or_atoms,
+    "bare formula": _bare_formula,
+    "title": _section,
+    "names": _declaration,
+    "operator": _theory,
     "rule": _rule,
-    "apply": _apply,
-    "compose": _compose,
-    **dict.fromkeys(["vars", "consts", "props"], _declaration),
-    **dict.fromkeys(["commutative", "ac"], _theory),
-    **dict.fromkeys(["same", "map"], _formulas_or_terms),
-    **dict.fromkeys(["unify", "match"], _terms_or_atoms),
-    **dict.fromkeys(["distinct", "normalize", "solve", "simplify"], _terms),
-    **dict.fromkeys(["terminating", "complete"], _ordering),
+    "substitution and subject": _apply,
+    "substitutions": _compose,
+    "ordering": _ordering,
+    "chain": _calc,
+    "sequent": _proof,
+    "step": _step,
 }

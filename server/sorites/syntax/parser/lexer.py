@@ -47,7 +47,7 @@ RELATIONS = frozenset({"EQUAL", "UNEQUAL", "RELATION"})
 TERM_OPERATORS = frozenset({"PLUS", "MINUS", "TIMES", "DIVIDE", "RING"})
 BINARY = CONNECTIVES | RELATIONS | TERM_OPERATORS | {"MAPSTO", "TURNSTILE"}
 
-KINDS = {
+TOKEN_TYPES = {
     **{spelling: kind for kind, spellings in notation.SPELLINGS.items() for spelling in spellings},
     **dict.fromkeys(notation.RELATIONS, "RELATION"),
     **dict.fromkeys(["=" + SOLIDUS, "≈" + SOLIDUS], "UNEQUAL"),
@@ -56,7 +56,7 @@ KINDS = {
 }
 
 _LETTERS = rf"\w[\w{MARK}]*+(?:{INVISIBLE}+\w[\w{MARK}]*+)*+"
-_SYMBOLS = sorted((spelling for spelling in KINDS if not spelling[0].isalpha()), key=len, reverse=True)
+_SYMBOLS = sorted((spelling for spelling in TOKEN_TYPES if not spelling[0].isalpha()), key=len, reverse=True)
 _TOKEN = re.compile(
     rf"[ \r\n{INVISIBLE}]*(?:"
     r"(?P<comment>(?://|\#)[^\r\n]*)"
@@ -81,7 +81,7 @@ def tokenize(text: str, start: int = 0, end: int | None = None) -> tuple[list[To
         group = found.lastgroup or ""
         start, position = found.span(group)
         if group == "symbol":
-            add(Token(kind := KINDS[symbol := plain[start:position]], symbol, start, position))
+            add(Token(kind := TOKEN_TYPES[symbol := plain[start:position]], symbol, start, position))
             if (depth := depth + NESTING.get(kind, 0)) >= DEEPEST:
                 break
         elif group == "word":
@@ -90,7 +90,7 @@ def tokenize(text: str, start: int = 0, end: int | None = None) -> tuple[list[To
                 position = _end_of_word(plain, start, position, after_quantifier)
             name = text[start:position]
             name = name if name.isascii() else normal_name(name)
-            add(Token(KINDS.get(name, "NAME"), name, start, position))
+            add(Token(TOKEN_TYPES.get(name, "NAME"), name, start, position))
         elif group == "comment":
             comments.append(Token("COMMENT", text[start:position], start, position))
         elif group == "for_all":

@@ -10,14 +10,12 @@ from sorites.syntax.parser.lexer import BINARY, CLOSER_OF, CLOSERS, QUANTIFIERS,
 # Editors end a line at these three and nowhere else, unlike `str.splitlines`.
 LINE_END = re.compile(r"\r\n|\r|\n")
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)")
-_NOTHING = re.compile(r"[\s\u200b-\u200d\u2060\ufeff]*(?:$|//|\#)")
+_NOTHING = re.compile(r"[\s\u200b-\u200d\u2060\ufeff\u00ad]*(?:$|//|\#)")
 _FIRST_WORD = re.compile(r"[ \u200b]*([a-z]+)(?![\w'\u0300])")
 DERIVATION_NUMBERS = re.compile(r"[ \u200b]*(?P<premises>(?:\[[0-9, ]*\] *)*)\( *(?P<number>[0-9]{1,9}) *\)")
 _INDENT = re.compile(r"\u200b* ")
 
 _AWAITING_MORE = BINARY | QUANTIFIERS | set(CLOSER_OF) | {"NOT", "COMMA", "DOT", "COLON", "IF"}
-# These end in a title or a bare operator, which awaits nothing.
-_ONE_LINERS = ("section", "commutative", "ac")
 
 
 def split_lines(text: str) -> list[str]:
@@ -48,7 +46,7 @@ def continues(above: str, line: str) -> bool:
     """Whether the line belongs to the statement whose last line is `above`."""
     if not _INDENT.match(skeleton(line[:8])) or leading_keyword(line) or is_derivation_line(line):
         return False
-    if leading_keyword(above) in _ONE_LINERS:
+    if (keyword := leading_keyword(above)) and KEYWORDS[keyword].is_one_line:
         return False
     first = tokenize(line)[0][:1]
     if any(token.type in BINARY or token.type in CLOSERS or token.value in CONTINUING_WORDS for token in first):
@@ -66,18 +64,16 @@ def _awaits_more(tokens: list[Token]) -> bool:
 
 def statement_ranges(lines: Sequence[str], start: int = 0) -> Iterator[tuple[int, int]]:
     """Each statement's first line and the line after its last, from a line that continues none."""
-    first = last = None
-    for number in range(start, len(lines)):
-        if says_nothing(lines[number]):
-            continue
-        if first is None or last is None:
-            first = number
-        elif not continues(lines[last], lines[number]):
+    with_text = (number for number in range(start, len(lines)) if not says_nothing(lines[number]))
+    if (first := next(with_text, None)) is None:
+        return
+    last = first
+    for number in with_text:
+        if not continues(lines[last], lines[number]):
             yield first, last + 1
             first = number
         last = number
-    if first is not None and last is not None:
-        yield first, last + 1
+    yield first, last + 1
 
 
 def statement_text(lines: Sequence[str], first: int, after: int) -> str:

@@ -7,7 +7,6 @@ from sorites.syntax.parser.tables import END
 from sorites.wording.prose import code, listed
 
 _SYMBOLS = {kind: symbol for symbol, kind in PUNCTUATION.items()} | UNICODE | {"RELATION": ">"}
-_WANTS_TERM = {"unify", "match", "apply"}
 _AFTER_A_TERM = {"PLUS", "MINUS", "TIMES", "DIVIDE", "RING", "INVERSE", "LPAR"}
 _AFTER_A_FORMULA = {"IFF", "IMPLIES", "CONVERSE", "OR", "XOR", "AND", "EQUAL", "UNEQUAL", "RELATION"}
 
@@ -32,7 +31,9 @@ def in_words(expected: frozenset[str], before: list[Token]) -> str:
     others = expected - operators - {END, "JUSTIFICATION"} - ({"COLON"} if operators else set())
     last = "a justification" if "JUSTIFICATION" in expected else "the end of the statement"
     words = sorted(code(_SYMBOLS.get(kind, kind.lower())) for kind in others)
-    return listed([*["an operator"] * bool(operators), *words, *[last] * (END in expected)], "or")
+    if operators:
+        words.insert(0, "an operator")
+    return listed([*words, last] if END in expected else words, "or")
 
 
 def _wants_letter(before: list[Token]) -> bool:
@@ -47,4 +48,5 @@ def _in_term(before: list[Token]) -> bool:
         if depth < 0:
             bound = position > 1 and before[position - 2].type in ("FORALL", "EXISTS", "COMMA")
             return before[position - 1].type == "NAME" and not bound
-    return keyword_of(before) in _WANTS_TERM
+    keyword = keyword_of(before)
+    return keyword is not None and KEYWORDS[keyword].takes in ("terms or atoms", "substitution and subject")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from sorites.syntax.parser.lexer import DEEPEST, NESTING, PUNCTUATION, Token
 
@@ -22,7 +23,7 @@ SYMBOLS = {
     "-": "MINUS",
     **PUNCTUATION,
 }
-LANGUAGES = ("fof", "cnf", "tff", "tcf", "thf", "tpi")
+FORMS = ("fof", "cnf", "tff", "tcf", "thf", "tpi")
 
 _QUOTED = r"'(?:[^'\\\r\n]|\\['\\])+'"
 _OBJECT = r'"(?:[^"\\\r\n]|\\["\\])*"'
@@ -36,7 +37,7 @@ _TOKEN = re.compile(
     re.DOTALL,
 )
 _IN_A_LINE = re.compile(rf"%.*|/\*|{_QUOTED}|{_OBJECT}|[^\s%/'\"]+|\S")
-_OPENING = re.compile(rf"(?:{'|'.join(LANGUAGES)}|include) *\(")
+_OPENING = re.compile(rf"(?:{'|'.join(FORMS)}|include) *\(")
 
 
 def tokenize(text: str) -> tuple[list[Token], list[Token]]:
@@ -58,29 +59,56 @@ def name_of(token: Token) -> str:
     return re.sub(r"\\(.)", r"\1", token.value[1:-1]) if token.value[0] == "'" else token.value
 
 
+class _Scanned(NamedTuple):
+    """What one line holds, outside comments."""
+
+    has_text: bool  # a token, or the start of a block comment
+    last_token: str
+    closes_comment: bool
+    ends_in_comment: bool
+
+
+def _scanned(line: str, in_comment: bool) -> _Scanned:
+    position, has_text, last_token, closes_comment = 0, False, "", False
+    while True:
+        if in_comment:
+            end = line.find("*/", position)
+            if end < 0:
+                break
+            position, in_comment, closes_comment = end + 2, False, True
+        found = _IN_A_LINE.search(line, position)
+        if not found or found[0].startswith("%"):
+            break
+        position, has_text, in_comment = found.end(), True, found[0] == "/*"
+        if not in_comment:
+            last_token = found[0]
+    return _Scanned(has_text, last_token, closes_comment, in_comment)
+
+
 def statement_ranges(lines: Sequence[str], start: int = 0) -> Iterator[tuple[int, int]]:
     """Runs of whole lines that end with a full stop. A line that opens a formula spares it an error above."""
     first: int | None = None  # of the run, which may begin with a block comment
-    last: int | None = None  # with a token
-    in_comment, ended = False, False
+    last: int | None = None  # once the run has a token
+    in_comment = has_ended = False
     for number in range(start, len(lines)):
-        line, position = lines[number], 0
-        if first is not None and last is not None and not in_comment and _OPENING.match(line):
+        if first is not None and last is not None and not in_comment and _OPENING.match(lines[number]):
             yield first, last + 1
             first = last = None
-        while True:
-            if in_comment:
-                if (position := line.find("*/", position)) < 0:
-                    break
-                position, in_comment = position + 2, False
-                last = last if last is None else number
-            if not (found := _IN_A_LINE.search(line, position)) or found[0][0] == "%":
-                break
-            position, first = found.end(), number if first is None else first
-            if not (in_comment := found[0] == "/*"):
-                last, ended = number, found[0].endswith(".")
-        if first is not None and not in_comment and (last is None or ended):
-            yield from [(first, last + 1)] if last is not None else []
+        has_text, token, closes_comment, in_comment = _scanned(lines[number], in_comment)
+        if has_text and first is None:
+            first = number
+        if token:
+            last, has_ended = number, token.endswith(".")
+        elif closes_comment and last is not None:
+            last = number
+        if first is None or in_comment:
+            continue
+        if last is None:
+            first = None  # it was only a comment
+        elif has_ended:
+            yield first, last + 1
             first = last = None
-    if first is not None and (last is not None or in_comment):
-        yield first, len(lines) - (not lines[-1]) if in_comment or last is None else last + 1
+    if first is not None and in_comment:
+        yield first, len(lines) if lines[-1] else len(lines) - 1
+    elif first is not None and last is not None:
+        yield first, last + 1

@@ -7,6 +7,7 @@ from sorites.logic import expressions as logic
 from sorites.logic.expressions import App, Atom, Var
 from sorites.logic.printing import Printer, Style
 from sorites.syntax.declarations import Declarations
+from sorites.syntax.languages import TPTP
 from sorites.syntax.lowering.expressions import Unreadable, build, refuse
 from sorites.syntax.parser.lalr import tree_of
 from sorites.syntax.parser.lexer import Token, too_deep
@@ -14,14 +15,14 @@ from sorites.syntax.parser.tables import END
 from sorites.syntax.parser.trees import Node, Parse, Stuck
 from sorites.syntax.phrases import Mention, Phrase, Role
 from sorites.syntax.statements import Statement, Word
-from sorites.syntax.tptp.lexer import LANGUAGES, SYMBOLS, name_of, tokenize
+from sorites.syntax.tptp.lexer import FORMS, SYMBOLS, name_of, tokenize
 from sorites.syntax.tptp.printing import OBJECT_MARK, STYLE, TptpPrinter
 from sorites.wording.problems import Problem, Span
 from sorites.wording.prose import code, listed
 
-TPTP = Declarations(tptp=True)
+IN_TPTP = Declarations(language=TPTP)
 # What a formula with each role is, in the terms of a .logic document.
-KINDS = {
+KIND_OF_ROLE = {
     **dict.fromkeys(["axiom", "hypothesis", "definition", "assumption", "lemma", "theorem", "corollary"], "axiom"),
     **dict.fromkeys(["plain", "negated_conjecture"], "axiom"),
     **dict.fromkeys(["conjecture", "question"], "conjecture"),
@@ -49,12 +50,12 @@ class TptpStatement(Statement):
         return TptpPrinter(STYLE)
 
 
-def read_tptp(text: str) -> TptpStatement:
+def read_tptp(text: str, declarations: Declarations = IN_TPTP) -> TptpStatement:
     tokens, comments = tokenize(text)
     stops = [token.end for token in tokens[:-1] if token.type == "DOT"]
     if not stops:
         return _read_one(Parse(text, tokens or [Token("STRAY", "", 0, 0)], comments))
-    whole = TptpStatement(Parse(text, tokens, comments), TPTP, "several")
+    whole = TptpStatement(Parse(text, tokens, comments), declarations, "several")
     pieces = zip([0, *stops], [*stops, len(text)], strict=True)
     whole.others = tuple(read_tptp(re.sub("[^\r\n]", " ", text[:start]) + text[start:end]) for start, end in pieces)
     whole.error = next(filter(None, (member.error for member in whole.others)), None)
@@ -64,10 +65,10 @@ def read_tptp(text: str) -> TptpStatement:
 
 
 def _read_one(parsed: Parse) -> TptpStatement:
-    statement = TptpStatement(parsed, TPTP, "axiom")
+    statement = TptpStatement(parsed, IN_TPTP, "axiom")
     first = parsed.tokens[0]
     try:
-        if first.value in LANGUAGES[2:]:
+        if first.value in FORMS[2:]:
             message = f"Sorites reads {code('fof')} and {code('cnf')}, and not the form {code(first.value)}."
             refuse(first.span, message, kind="unsupported")
         if problem := too_deep(parsed.tokens):
@@ -92,25 +93,19 @@ def _syntax_error(parsed: Parse, stuck: Stuck) -> Problem:
         return Problem(
             "syntax", found.span, f"TPTP needs brackets here: only {code('|')} and {code('&')} chain, each with itself."
         )
-    symbols = {kind: code(symbol) for symbol, kind in SYMBOLS.items()} | {
-        kind: code(kind.lower()) for kind in ("FOF", "CNF", "INCLUDE")
-    }
-    if "NOT" in expected or "VARIABLE" in expected or "WORD" in expected:
-        wanted = [
-            "a formula"
-            if "NOT" in expected
-            else "a term"
-            if "OBJECT" in expected
-            else "a name"
-            if "WORD" in expected
-            else "a variable"
-        ]
-    else:
-        operators = {*_BINARY, *_CHAINS, "EQUAL", "UNEQUAL", "LPAR", "MINUS"} if len(expected) > 3 else set()
-        wanted = ["a connective"] * ("OR" in expected) + sorted(symbols[kind] for kind in expected - operators - {END})
     place = found or tokens[-1]
     ending = f"found {code(found.value)}" if found else "the formula ends"
-    return Problem("syntax", place.span, f"Expected {listed(wanted, 'or') or 'nothing more'}, but {ending}.")
+    return Problem("syntax", place.span, f"Expected {_in_words(expected)}, but {ending}.")
+
+
+def _in_words(expected: frozenset[str]) -> str:
+    for kind, words in {"NOT": "a formula", "OBJECT": "a term", "WORD": "a name", "VARIABLE": "a variable"}.items():
+        if kind in expected:
+            return words
+    operators = {*_BINARY, *_CHAINS, "EQUAL", "UNEQUAL", "LPAR", "MINUS"} if len(expected) > 3 else set()
+    symbols = {kind: symbol for symbol, kind in SYMBOLS.items()}
+    wanted = sorted(code(symbols.get(kind, kind.lower())) for kind in expected - operators - {END})
+    return listed(["a connective", *wanted] if "OR" in expected else wanted, "or") or "nothing more"
 
 
 def _include(statement: TptpStatement, tree: Node) -> None:
@@ -125,10 +120,10 @@ def _include(statement: TptpStatement, tree: Node) -> None:
 def _annotated(statement: TptpStatement, tree: Node) -> None:
     name, role = (node.tokens[0] for node in tree.nodes[:2])
     statement.label, statement.role = Word(name_of(name), name.span), role.value
-    if role.value not in KINDS:
+    if role.value not in KIND_OF_ROLE:
         refuse(role.span, f"Sorites does not know what to do with the role {code(role.value)}.", kind="unsupported")
     reader = _Reader(is_clause=tree.tokens[0].value == "cnf")
-    statement.kind, statement.solving = KINDS[role.value], True
+    statement.kind, statement.solving = KIND_OF_ROLE[role.value], True
     statement.phrases = [reader.formula(tree.nodes[2])]
     statement.mentions = [Mention(name_of(name), name.span, "label"), *reader.mentions]
 

@@ -24,7 +24,7 @@ class TptpPrinter(Printer):
     def _layout(self, expr: Expr) -> tuple[str, Level]:
         if isinstance(expr, App | Atom):
             arguments = ",".join([self.show(arg) for arg in expr.args])
-            return self.name(expr.symbol) + f"({arguments})" * bool(expr.args), Level.ATOMIC
+            return self.name(expr.symbol) + (f"({arguments})" if arguments else ""), Level.ATOMIC
         if isinstance(expr, Quantifier):
             return (
                 f"{'!' if isinstance(expr, Forall) else '?'} [{expr.symbol}] : {self._at(expr.body, Level.UNIT)}",

@@ -1,6 +1,6 @@
 """A TPTP statement spaced as the problem library's are. Line breaks, indentation and comments stay."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 
 from sorites.syntax.parser.lexer import CLOSER_OF, CLOSERS, Token
@@ -10,7 +10,10 @@ from sorites.syntax.statements import Statement
 _NAMES = {"WORD", "DEFINED", "FOF", "CNF", "INCLUDE"}
 
 
-def formatted_tptp(lines: Sequence[str], statements: Iterable[tuple[int, Statement]]) -> list[str]:
+def formatted_tptp(
+    lines: Sequence[str], statements: Iterable[tuple[int, Statement]], spellings: Mapping[str, str]
+) -> list[str]:
+    """TPTP has one spelling for each symbol."""
     result = list(lines)
     for first, statement in statements:
         *earlier, last = split_lines(_respaced(statement))
@@ -34,7 +37,7 @@ def _respaced(statement: Statement) -> str:
         elif "COMMENT" in (left.type, right.type) or (right.type == "RPAR" and len(grouping) == 1 and gap == " "):
             pieces.append(gap)
         else:
-            pieces.append(" " * _is_spaced(left, right, bool(grouping) and grouping[-1]))
+            pieces.append(" " if _is_spaced(left, right, bool(grouping) and grouping[-1]) else "")
         pieces.append(right.value)
         if right.type in CLOSER_OF:
             grouping.append(right.type == "LPAR" and left.type not in _NAMES)

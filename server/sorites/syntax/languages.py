@@ -1,0 +1,103 @@
+"""The languages that a document can be in. Whatever differs between them is a field of their records."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import cache
+from importlib import import_module
+from pathlib import PurePath
+from typing import TYPE_CHECKING, Any, Literal, cast
+
+from sorites.syntax.kinds import KEYWORDS, Kind
+
+if TYPE_CHECKING:
+    from sorites.syntax.declarations import Declarations
+    from sorites.syntax.statements import Statement
+
+Feature = Literal["completion", "refactoring", "renaming", "export"]
+
+
+@cache
+def loaded(name: str) -> Any:
+    """What a table names as `package.module:function`. No run loads what it does not use."""
+    module, _, function = name.partition(":")
+    return getattr(import_module(f"sorites.{module}"), function)
+
+
+class Language:
+    """The four strings at the end name the code that handles it."""
+
+    def __init__(
+        self,
+        name: str,
+        title: str,
+        suffixes: tuple[str, ...],
+        comment_signs: tuple[str, ...],
+        *,
+        variable_letters: str,
+        keywords: Mapping[str, Kind],
+        features: Collection[Feature],
+        is_ordered: bool,
+        cutter: str,
+        reader: str,
+        formatter: str,
+        document: str,
+    ) -> None:
+        self.name = name  # as editors know it
+        self.title, self.suffixes, self.comment_signs = title, suffixes, comment_signs
+        self.variable_letters = variable_letters  # for the variables that Sorites brings in
+        self.keywords, self.features = keywords, features
+        self.is_ordered = is_ordered  # a statement sees only what stands above it
+        self.document = document
+        self._cutter, self._reader, self._formatter = cutter, reader, formatter
+
+    def cut(self, lines: Sequence[str], start: int) -> Iterator[tuple[int, int]]:
+        """Each statement's first line, and the line after its last."""
+        return cast("Iterator[tuple[int, int]]", loaded(self._cutter)(lines, start))
+
+    def read(self, text: str, declarations: "Declarations") -> "Statement":
+        return cast("Statement", loaded(self._reader)(text, declarations))
+
+    def format(
+        self, lines: Sequence[str], statements: Iterable[tuple[int, "Statement"]], spellings: Mapping[str, str]
+    ) -> list[str]:
+        return cast("list[str]", loaded(self._formatter)(lines, statements, spellings))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return language_of, (None, self.name)
+
+
+LOGIC = Language(
+    "logic",
+    ".logic",
+    (".logic",),
+    ("//", "#"),
+    variable_letters="xyzuvw",
+    keywords=KEYWORDS,
+    features=("completion", "refactoring", "renaming", "export"),
+    is_ordered=True,
+    cutter="syntax.parser.lines:statement_ranges",
+    reader="syntax.lowering.statements:read_logic",
+    formatter="syntax.format.formatter:formatted_lines",
+    document="analysis.documents.document:Document",
+)
+TPTP = Language(
+    "tptp",
+    "TPTP",
+    (".p", ".ax", ".tptp"),
+    ("%",),
+    variable_letters="XYZUVW",
+    keywords={},
+    features=(),
+    is_ordered=False,
+    cutter="syntax.tptp.lexer:statement_ranges",
+    reader="syntax.tptp.lowering:read_tptp",
+    formatter="syntax.tptp.spacing:formatted_tptp",
+    document="analysis.tptp.document:TptpDocument",
+)
+LANGUAGES = (LOGIC, TPTP)
+SUFFIXES = tuple(suffix for language in LANGUAGES for suffix in language.suffixes)
+
+
+def language_of(path: PurePath | None, name: str | None = None) -> Language:
+    """By the editor's name for it or the file's suffix, if either tells of a language other than ours."""
+    suffix = path.suffix.lower() if path else ""
+    return next((other for other in LANGUAGES[1:] if other.name == name or suffix in other.suffixes), LOGIC)
