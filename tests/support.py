@@ -9,6 +9,8 @@ from sorites.analysis.documents.entries import Position, Range
 from sorites.analysis.report import in_order, results
 from sorites.analysis.settings import Settings
 from sorites.analysis.workers.pool import Pool
+from sorites.checks.tasks import run
+from sorites.checks.workbench import Workbench
 from sorites.logic.budget import Budget
 from sorites.logic.depth import with_deep_stack
 from sorites.syntax.lowering.statements import read
@@ -25,6 +27,19 @@ def check(text, timeout=PATIENT, **settings):
 
 def unchecked(text, **settings):
     return Document(text, Settings(**settings), moment=0)
+
+
+def outcome_here(text, seconds=PATIENT):
+    """Of the last question, checked in this process by a `Metered` clock. For tests that patch, or run out of time."""
+
+    def work():
+        document, bench = unchecked(text), Workbench()
+        document.advance()
+        *_, task = (task for _, task in document.ledger.slow_tasks() if task.kind != "audit")
+        bench.budget = Metered(seconds)
+        return run(task, bench)
+
+    return with_deep_stack(work)
 
 
 def verdicts(text, **settings):

@@ -12,7 +12,7 @@ from sorites.analysis.workers.pool import Pool, checking
 from sorites.checks.outcome import Outcome
 
 # Nobody is typing, and a worker would have to start and read the statement again.
-MOMENT = 0.5
+MOMENT = 0.25
 CHARACTERS_READ_A_SECOND = 200_000
 
 
@@ -31,7 +31,8 @@ def checked(text: str, settings: Settings, pool: Pool, path: Path | None = None)
         for key, task in document.ledger.slow_tasks():
             if key not in submitted:
                 submitted.add(key)
-                pool.submit(checking(task, settings.timeout, partial(done, key)))
+                seconds = settings.timeout - max(document.ledger.spent_on(key) - MOMENT, 0)
+                pool.submit(checking(task, seconds, partial(done, key)))
     while document.ledger.slow:
         document.settle(*finished.get())
     return document

@@ -47,6 +47,10 @@ def task_for(question: Statement, context: Context) -> Task:
     return Task(question.kind, question, context if needs_context else EMPTY)
 
 
+def load_check(kind: str) -> None:
+    _loaded.setdefault(kind, loaded(f"checks.{KINDS[kind].check}"))
+
+
 def run(task: Task, bench: Workbench) -> Outcome:
     """Whatever goes wrong becomes this task's outcome. Only `Deferred` is raised."""
     kind, statement, context, part = task
@@ -56,7 +60,7 @@ def run(task: Task, bench: Workbench) -> Outcome:
     try:
         if kind not in _loaded:
             with bench.budget.paused():
-                _loaded[kind] = loaded(f"checks.{KINDS[kind].check}")
+                load_check(kind)
         check = partial(_loaded[kind], number=part) if kind == "calc" else _loaded[kind]
         outcome = check(_in_notation_of(context, statement), context, bench)
     except Deferred:

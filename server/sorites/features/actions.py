@@ -1,16 +1,21 @@
 """Code actions: the fixes of the diagnostics in a range, and what else can be done there."""
 
+from contextlib import suppress
+from functools import partial
 from typing import Literal, NamedTuple
 
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Range
 from sorites.analysis.report import Action, Diagnostic, diagnostics, placed, results
+from sorites.analysis.watchdog import Stopped, watched
 from sorites.features.derivations.editing import line_actions
 from sorites.features.derivations.repairs import repairs
 from sorites.features.refactoring import refactorings
+from sorites.logic.budget import Budget
 
 # Some fixes are found by search, and a selection can hold any number of diagnostics.
 MOST_MENDED = 10
+LONGEST_SEARCH = 0.75  # seconds
 
 
 class Offer(NamedTuple):
@@ -37,4 +42,6 @@ def offers(document: Document, within: Range) -> list[Offer]:
 
 def fixes_for(document: Document, diagnostic: Diagnostic) -> list[Action]:
     """Its own fixes, and those that have to look at, or change, the rest of a derivation."""
-    return [*diagnostic.fixes, *repairs(document, diagnostic)]
+    with suppress(Stopped):
+        return [*diagnostic.fixes, *watched(Budget(LONGEST_SEARCH), partial(repairs, document, diagnostic))]
+    return diagnostic.fixes

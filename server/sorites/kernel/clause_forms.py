@@ -100,20 +100,21 @@ class _Expansion:
 
     def _multiplied_out(self, disjuncts: tuple[Signed, ...]) -> list[Disjunction]:
         clauses: list[Disjunction] = [()]
-        for position, disjunct in enumerate(disjuncts):
+        for position, (formula, positive) in enumerate(disjuncts):
             self._budget.tick()
             name = self._form.names.get((disjuncts, position))
-            parts = self._named(disjunct, name) if name else self.clauses(*disjunct)
+            parts = self._named(formula, positive, name) if name else self.clauses(formula, positive)
             clauses = [clause + part for clause in clauses for part in parts]
         return clauses
 
-    def _named(self, disjunct: Signed, name: Term) -> list[Disjunction]:
+    def _named(self, formula: Formula, positive: bool, name: Term) -> list[Disjunction]:
         """The name is defined to imply the disjunct."""
+        disjunct = formula, positive
         if self._meanings.get(name) != disjunct:
-            require(name is Predication(name.symbol, free_variables(disjunct[0])), "a name is of the free variables")
+            require(name is Predication(name.symbol, free_variables(formula)), "a name is of the free variables")
             self._claim(name.symbol)
             self._meanings[name] = disjunct
-            implied = self.clauses(*disjunct)
+            implied = self.clauses(formula, positive)
             self.definitions += [((False, name, TOP), *clause) for clause in implied]
         return [((True, name, TOP),)]
 

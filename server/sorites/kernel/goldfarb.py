@@ -127,7 +127,7 @@ def judge_deduction(step: Deduction, evidence: Evidence, budget: Budget) -> Ruli
 def counterexample(step: Deduction) -> tuple[list[Formula], Opaque]:
     """What would be true if a TF or ID step were wrong, with all that the rule does not look into hidden."""
     opaque = Opaque(identity=step.rule == "ID")
-    return [*(opaque(line.formula) for line in step.cited), Not(opaque(step.formula))], opaque
+    return [*(opaque.hidden(line.formula) for line in step.cited), Not(opaque.hidden(step.formula))], opaque
 
 
 def _is_free(letter: Term, line: Line) -> bool:

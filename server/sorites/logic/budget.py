@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from math import inf
 from time import monotonic
 
 
@@ -23,7 +24,7 @@ class Budget:
     _now = staticmethod(monotonic)
 
     def __init__(self, seconds: float, *, quick: bool = False) -> None:
-        self._deadline = self._now() + seconds
+        self._deadline = self._limit = self._now() + seconds
         self._quick = quick
         self._interrupt: Callable[[], object] | None = None
         self._cancelled = False
@@ -32,6 +33,11 @@ class Budget:
     @property
     def remaining(self) -> float:
         return 0.0 if self._cancelled else max(0.0, self._deadline - self._now())
+
+    @property
+    def overrun(self) -> float:
+        """How long ago the whole of it ran out. Safe to call from another thread."""
+        return self._now() - self._limit
 
     def tick(self) -> None:
         if self._cancelled or self._now() > self._deadline:
@@ -55,9 +61,12 @@ class Budget:
     @contextmanager
     def paused(self) -> Iterator[None]:
         """For loading code, which is no part of the question's time."""
-        start = self._now()
-        yield
-        self._deadline += self._now() - start
+        start, limit, self._limit = self._now(), self._limit, inf
+        try:
+            yield
+        finally:
+            pause = self._now() - start
+            self._deadline, self._limit = self._deadline + pause, limit + pause
 
     @contextmanager
     def interrupted_by(self, interrupt: Callable[[], object]) -> Iterator[None]:

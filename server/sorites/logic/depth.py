@@ -2,8 +2,9 @@
 
 The algorithms recurse as their definitions do, and a list of 10,000 items is a term 10,000 deep. So each
 entry point runs on a thread with a large stack. Past the limit Python raises `RecursionError`, which is
-reported on the statement that caused it.
-
+reported on the statement that caused it. Python 3.12 allows far less depth through C code, and aborts when it closes
+generators that are nested some hundreds deep. So a recursion that follows a term makes plain calls: no `f(*args)`, no
+`all(…)` of a generator, and no `yield from`.
 The cycle collector is made to wait meanwhile. Terms form no cycles, and at its usual pace it takes most of the
 time on a large document, by walking them again and again.
 """

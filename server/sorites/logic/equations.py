@@ -102,16 +102,20 @@ def use_of(equation: Equation, before: Term, after: Term) -> tuple[Bindings, boo
 
 def by_premises(chain: Chain, filler: Term) -> Iterator[Step]:
     """The chain with each derived equation replaced by its proof. `filler` stands where any term would do."""
-    for before, (path, equation, after) in zip(chain.terms, chain.steps, strict=False):
+    pending = list(zip(chain.terms, chain.steps, strict=False))[::-1]
+    while pending:
+        before, step = pending.pop()
+        path, equation, after = step
         if equation.premise is not None:
-            yield Step(path, equation, after)
+            yield step
             continue
         use = use_of(equation, subterm(before, path), subterm(after, path))
         assert use
         bindings, forwards = use
         proof = Chain(equation.left, equation.steps)
         proof = proof.instantiated(dict.fromkeys(variables(*proof.terms), filler) | bindings)
-        yield from by_premises((proof if forwards else proof.reversed()).within(before, path), filler)
+        proof = (proof if forwards else proof.reversed()).within(before, path)
+        pending += list(zip(proof.terms, proof.steps, strict=False))[::-1]
 
 
 def without_detours(chain: Chain) -> Chain:

@@ -221,7 +221,10 @@ class Iff(Connective):
 
 
 class Quantifier(Compound):
-    __slots__ = ()
+    """`free_letters` keeps its answer in `free`, so that a nest of quantifiers is walked once and not at each level."""
+
+    __slots__ = ("free",)
+    free: tuple[Term, ...]
     __match_args__ = ("variable", "body")
 
     def __new__(cls, variable: Var, body: Formula) -> Self:

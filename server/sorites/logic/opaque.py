@@ -24,10 +24,10 @@ class Opaque:
         self._stand_ins: dict[Expr, Atom] = {}
         self._meanings: dict[Expr, Formula] = {}
 
-    def __call__(self, expr: E) -> E:
+    def hidden(self, expr: E) -> E:
         hidden = isinstance(expr, Quantifier) or not (self._identity or isinstance(expr, Connective | Truth))
         if not hidden or not isinstance(expr, Formula):
-            return expr.with_args([self(arg) for arg in expr.args])
+            return expr.with_args([self.hidden(arg) for arg in expr.args])
         # No name of the writer's holds a backtick.
         atom = self._stand_ins.setdefault(self._canonizer.form(expr), Atom(f"`{len(self._stand_ins)}"))
         self._meanings.setdefault(atom, expr)

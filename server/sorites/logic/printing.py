@@ -1,6 +1,7 @@
 """Expressions as text that reads back as the same expression."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections import Counter
+from collections.abc import Callable, Collection, Mapping, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -27,9 +28,13 @@ from sorites.logic.expressions import (
     Truth,
     Var,
     Xor,
+    bottom_up,
     is_letter,
 )
 from sorites.logic.substitution import Substitution
+
+# In symbols. A term of 31 distinct parts can have a billion.
+LARGEST_WRITTEN = 20_000
 
 
 class Style(NamedTuple):
@@ -91,7 +96,16 @@ class Printer:
         self._abbreviations = abbreviations or {}
         self._bound: list[str] = []
 
-    def show(self, expr: Expr) -> str:
+    def show(self, expr: Expr, largest: int = LARGEST_WRITTEN) -> str:
+        """Where it is too large to write out, its shared parts are named §1, §2, …"""
+        if expr.size <= largest or self._abbreviations or not (shared := shared_parts([expr], largest)):
+            return self._whole(expr)
+        names = {part: f"§{number}" for number, part in enumerate(shared, 1)}
+        printer = type(self)(self._style, explicit=self._explicit, abbreviations=names)
+        definitions = ", ".join(f"{name} = {printer.definition(part)}" for part, name in names.items())
+        return f"{printer.show(expr)} where {definitions}"
+
+    def _whole(self, expr: Expr) -> str:
         return self._at(expr, Level.IFF)
 
     def definition(self, expr: Expr) -> str:
@@ -124,7 +138,7 @@ class Printer:
             case Atom():
                 return self._atom(expr), Level.UNIT
             case Sentence(args=(letter,)):
-                return self._proposition(letter.symbol, self.show(letter)), Level.UNIT
+                return self._proposition(letter.symbol, self._whole(letter)), Level.UNIT
             case Truth():
                 return self._spell["TRUE" if expr is TRUE else "FALSE"], Level.UNIT
             case Equal(args=(left, right)):
@@ -138,14 +152,14 @@ class Printer:
             case Quantifier():
                 return self._quantified(expr), Level.UNIT
             case Conditional(args=(condition, one, other)):
-                text = f"if {self.show(condition)} then {self._at(one, Level.SUM)} else {self.show(other)}"
+                text = f"if {self._whole(condition)} then {self._at(one, Level.SUM)} else {self._whole(other)}"
                 return text, Level.CONDITIONAL
             case Distinct():
                 return f"distinct {self._list(expr.args)}", Level.IFF
         raise AssertionError(expr)
 
     def _list(self, items: Collection[Expr]) -> str:
-        return ", ".join([self.show(item) for item in items])
+        return ", ".join([self._whole(item) for item in items])
 
     def _relation(self, left: Expr, symbol: str, right: Expr) -> tuple[str, Level]:
         return f"{self._at(left, Level.SUM)} {symbol} {self._at(right, Level.SUM)}", Level.RELATION
@@ -174,7 +188,7 @@ class Printer:
         name = self.name(atom.symbol)
         if not atom.args:
             return f"`{atom.symbol}`" if name in self._bound else self._proposition(atom.symbol, name)
-        args = [self.show(arg) for arg in atom.args]
+        args = [self._whole(arg) for arg in atom.args]
         if atom.symbol in self._style.compact and all(map(is_letter, atom.args)):
             word = name + "".join(args)
             if notation.fits_compact(name, args) and word not in self._style.props:
@@ -209,4 +223,20 @@ class Printer:
         while isinstance(rest, App) and rest.head == term.head and rest not in self._abbreviations:
             items.append(rest.args[0])
             rest = rest.args[1]
-        return f"[{self._list(items)}]" if rest is NIL else f"[{self._list(items)} | {self.show(rest)}]"
+        return f"[{self._list(items)}]" if rest is NIL else f"[{self._list(items)} | {self._whole(rest)}]"
+
+
+def shared_parts(roots: Sequence[Expr], largest: int) -> list[Expr]:
+    """If the expressions have more symbols than this, and many are repeats, the parts to write only once."""
+    if (size := sum(root.size for root in roots)) <= largest:
+        return []
+    parts = list(bottom_up(*roots))
+    if size <= 4 * sum(1 + len(part.args) for part in parts):
+        return []
+    uses = Counter([*roots, *(arg for part in parts for arg in part.args)])
+    return [part for part in parts if part.args and uses[part] > 1]
+
+
+def can_be_written(*expressions: Expr) -> bool:
+    """Whether `show` gives text that reads back, and not one with abbreviations."""
+    return not any(shared_parts([expr], LARGEST_WRITTEN) for expr in expressions)

@@ -1,11 +1,11 @@
 """Free letters, and substitution that avoids capture."""
 
-from collections import Counter
 from collections.abc import Mapping
 from functools import cached_property
 from typing import TypeVar, cast
 
 from sorites.logic.expressions import (
+    NIL,
     App,
     Atom,
     Expr,
@@ -15,7 +15,6 @@ from sorites.logic.expressions import (
     Sentence,
     Term,
     Var,
-    is_letter,
     subexpressions,
 )
 from sorites.logic.notation import fresh_name
@@ -28,26 +27,26 @@ E = TypeVar("E", bound=Expr)
 def free_letters(*roots: Expr) -> list[Term]:
     """Each free letter once, in reading order."""
     found: dict[Term, None] = {}
-    binders: Counter[Expr] = Counter()
-
-    def visit(expr: Expr, seen: set[Expr]) -> None:
-        if expr in seen:
-            return
-        seen.add(expr)
-        if isinstance(expr, Quantifier):
-            binders[expr.variable] += 1
-            visit(expr.body, set())
-            binders[expr.variable] -= 1
-        elif expr.args:
-            for arg in expr.args:
-                visit(arg, seen)
-        elif isinstance(expr, Term) and is_letter(expr) and not binders[expr]:
-            found[expr] = None
-
     seen: set[Expr] = set()
-    for root in roots:
-        visit(root, seen)
+    stack = list(reversed(roots))
+    while stack:
+        expr = stack.pop()
+        if not expr.args:
+            if isinstance(expr, Term) and expr is not NIL:
+                found[expr] = None
+        elif isinstance(expr, Quantifier):
+            found |= dict.fromkeys(_free_in(expr))
+        elif expr not in seen:
+            seen.add(expr)
+            stack += expr.args[::-1]
     return list(found)
+
+
+def _free_in(formula: Quantifier) -> tuple[Term, ...]:
+    if not hasattr(formula, "free"):
+        bound = formula.variable
+        formula.free = tuple([letter for letter in free_letters(formula.body) if letter is not bound])
+    return formula.free
 
 
 def free_variables(*roots: Expr) -> list[Var]:
@@ -88,15 +87,17 @@ class Substituter:
         return result
 
     def _under(self, formula: Quantifier) -> Formula:
+        inner = {x: self._substitution[x] for x in _free_in(formula) if x in self._substitution}
+        if not inner:
+            return formula
         variable = formula.variable
         # Names are compared, not letters: a constant `a` written under `∀a` would be captured too.
         if variable not in self._substitution and variable.symbol not in self._incoming:
             return formula.with_args([self._visit(formula.body)])
-        inner = {x: self._substitution[x] for x in free_letters(formula) if x in self._substitution}
         if any(letter.symbol == variable.symbol for letter in free_letters(*inner.values())):
             renamed = Var(fresh_name(variable.symbol, names_in(formula, *inner.values())))
             inner[variable], variable = renamed, renamed
-        return formula.make(variable.symbol, (Substituter(inner)._visit(formula.body),)) if inner else formula
+        return formula.make(variable.symbol, (Substituter(inner)._visit(formula.body),))
 
     @cached_property
     def _incoming(self) -> set[str]:

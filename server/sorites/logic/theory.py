@@ -25,6 +25,9 @@ class Theory:
         both = self.associative | {symbol} if associative else self.associative
         return Theory(self.commutative | {symbol}, both, {**self._units, symbol: all_units})
 
+    def without_units(self) -> "Theory":
+        return Theory(self.commutative, self.associative)
+
     @property
     def units(self) -> list[Term]:
         return [unit for units in self._units.values() for unit in units]

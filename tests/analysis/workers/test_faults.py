@@ -13,7 +13,9 @@ import pytest
 
 from command import COMMAND
 from editor import HOPELESS, started
-from faulty import run_greedily
+from faulty import run_for_ever, run_greedily, spin
+from sorites.analysis.documents.document import Document
+from sorites.analysis.settings import Settings
 from sorites.analysis.workers.pool import Job, Pool, checking
 from sorites.checks import tasks
 from sorites.syntax.lowering import statements as reading
@@ -139,3 +141,16 @@ def test_a_fault_in_reading_one_statement_is_a_diagnostic_on_it(monkeypatch):
     assert verdicts(text) == ["unknown", "holds"]
     assert problems(text)[0].problem.code == "internal-error"
     reading.read.cache_clear()
+
+
+def test_a_check_that_never_looks_at_the_clock_is_stopped_where_it_runs(monkeypatch):
+    monkeypatch.setitem(tasks._loaded, "map", spin)
+    document = Document("map p to q\nsame p as p", Settings(), moment=0.5)
+    document.advance()
+    assert [task.kind for _, task in document.ledger.slow_tasks()] == ["map"]
+
+
+def test_a_check_that_never_looks_at_the_clock_is_stopped_in_a_worker(pool):
+    results, task = SimpleQueue(), task_of("claim p ∨ ¬p")
+    pool.submit(Job(partial(run_for_ever, task), 0.1, partial(tasks.undecided, task), results.put))
+    assert results.get(timeout=90).obstacle == "time"

@@ -9,7 +9,7 @@ from oracle import entails, satisfiable
 from sorites.logic.expressions import App, Not
 from sorites.logic.printing import Printer, Style
 from sorites.reasoning.entailment.portfolio import Portfolio
-from support import last_result, only_problem, problems, seeded, verdicts
+from support import last_result, only_problem, outcome_here, problems, seeded, verdicts
 
 show = Printer(Style()).show
 
@@ -106,8 +106,8 @@ def test_clauses_that_saturate_show_a_model(monkeypatch):
     # One of Church's exercises. Its smallest countermodel has eight things, which a fast machine finds in time.
     for rival in ("_by_finder", "_by_z3", "_by_numbers"):
         monkeypatch.setattr(Portfolio, rival, lambda *_: None)
-    text = "claim «∃x∃y∀z ((Rxz ↔ Rzy) ∧ (Rzy ↔ Rzz) ∧ (Rxy ↔ Ryx) → (Rxy ↔ Rxz))»"
-    assert "may be infinite" in only_problem(text, "not-entailed").message
+    text = "claim ∃x∃y∀z ((Rxz ↔ Rzy) ∧ (Rzy ↔ Rzz) ∧ (Rxy ↔ Ryx) → (Rxy ↔ Rxz))"
+    assert "may be infinite" in outcome_here(text).summary
 
 
 def test_random_claims_agree_with_z3():

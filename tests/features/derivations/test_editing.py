@@ -16,6 +16,8 @@ from support import applied, check, covered, marked, seeded, unchecked, verdicts
 @pytest.fixture(autouse=True)
 def patient_search(monkeypatch):
     monkeypatch.setattr("sorites.checks.derivations.search.SECONDS", 20)
+    monkeypatch.setattr("sorites.features.derivations.repairs.SECONDS", 20)
+    monkeypatch.setattr("sorites.features.actions.LONGEST_SEARCH", 60)
     monkeypatch.setattr(repairs, "SECONDS", 20)
 
 

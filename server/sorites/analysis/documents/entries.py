@@ -65,11 +65,12 @@ def line_finder(context: Context) -> LineOf:
 class Check:
     """A task, and its outcome once there is one."""
 
-    __slots__ = ("key", "outcome", "task")
+    __slots__ = ("key", "outcome", "spent", "task")
 
     def __init__(self, task: Task) -> None:
         self.task, self.key = task, task.key
         self.outcome: Outcome | None = None
+        self.spent = 0.0
 
 
 class Entry:

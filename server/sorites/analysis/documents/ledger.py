@@ -2,9 +2,11 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator
+from functools import partial
 from itertools import islice
 
 from sorites.analysis.documents.entries import Check, Entry
+from sorites.analysis.watchdog import Stopped, watched
 from sorites.checks.outcome import Outcome
 from sorites.checks.tasks import AUDIT, Task, run
 from sorites.checks.workbench import Workbench
@@ -28,13 +30,17 @@ class Ledger:
 
     def start(self, entry: Entry, task: Task, outcome: Outcome | None = None) -> None:
         entry.checks.append(check := Check(task))
-        if outcome := outcome or self._retired.get(check.key) or self._at_once(task):
+        if outcome := outcome or self._retired.get(check.key) or self._at_once(check):
             self._record(entry, check, outcome)
         else:
             self.slow.setdefault(check.key, {})[check] = entry
 
     def slow_tasks(self) -> Iterator[tuple[Hashable, Task]]:
         return ((key, next(iter(checks)).task) for key, checks in self.slow.items())
+
+    def spent_on(self, key: Hashable) -> float:
+        """In seconds, before the task was left to a worker."""
+        return next(iter(self.slow[key])).spent
 
     def settle(self, key: Hashable, outcome: Outcome) -> list[Entry]:
         """Take a worker's outcome, and tell who was waiting. If an edit has outdated it, nobody is."""
@@ -55,7 +61,8 @@ class Ledger:
                 entry.problems = [found for found in entry.problems if found[0] not in check.outcome.problems]
                 self._retired.pop(check.key, None)
                 self._retired[check.key] = check.outcome
-                self.verdicts[check.outcome.verdict] -= check.task.kind != AUDIT
+                if check.task.kind != AUDIT:
+                    self.verdicts[check.outcome.verdict] -= 1
             else:
                 del self.slow[check.key][check]
                 if not self.slow[check.key]:
@@ -71,17 +78,23 @@ class Ledger:
         for key in list(islice(self._retired, max(len(self._retired) - all_but, 0))):
             del self._retired[key]
 
-    def _at_once(self, task: Task) -> Outcome | None:
+    def _at_once(self, check: Check) -> Outcome | None:
+        task = check.task
         if len(task.statement.text) > self.moment * CHARACTERS_A_SECOND:
             return None
-        self._bench.budget = Budget(self.moment, quick=True)
+        budget = self._bench.budget = Budget(self.moment, quick=True)
         try:
-            return run(task, self._bench)
+            return watched(budget, partial(run, task, self._bench))
         except Deferred:
-            return None
+            pass
+        except Stopped:
+            self._bench.reset()
+        check.spent = self.moment + budget.overrun
+        return None
 
     def _record(self, entry: Entry, check: Check, outcome: Outcome) -> None:
         check.outcome = outcome
         if outcome.problems:
             entry.problems = [*entry.problems, *((problem, check.task.context) for problem in outcome.problems)]
-        self.verdicts[outcome.verdict] += check.task.kind != AUDIT
+        if check.task.kind != AUDIT:
+            self.verdicts[outcome.verdict] += 1

@@ -13,7 +13,7 @@ from sorites.analysis.workers.main import send
 from sorites.checks.outcome import Obstacle
 
 # Seconds that a worker gets to stop by itself: past its time limit, and after a cancellation.
-OVERRUN = 2.0
+OVERRUN = 0.5
 GRACE = 0.5
 
 # Not `multiprocessing`, which would import the caller's main module again. `-P` keeps the working

@@ -18,6 +18,7 @@ from threading import Event, Thread
 from typing import IO
 
 from sorites.checks.context import EMPTY, Context
+from sorites.checks.tasks import Task, load_check
 from sorites.checks.workbench import Workbench
 from sorites.logic.budget import Budget
 from sorites.logic.depth import with_deep_stack
@@ -36,9 +37,15 @@ def _context(statements: Iterable[Statement]) -> Context:
     return reduce(Context.adding, statements, EMPTY)
 
 
+def _task(kind: str, statement: Statement, context: Context, part: int) -> Task:
+    load_check(kind)  # before the clock starts
+    return Task(kind, statement, context, part)
+
+
 # A statement travels as its text, which is small and never too deep to pickle.
 for _kind in (Statement, TptpStatement):
     copyreg.pickle(_kind, lambda statement: (_statement, (statement.text, statement.declarations)))
+copyreg.pickle(Task, lambda task: (_task, tuple(task)))
 copyreg.pickle(Context, lambda context: (_context, ([prefix.statement for prefix in context.prefixes()],)))
 
 

@@ -8,7 +8,7 @@ from sorites.checks.evidence.answers import quoted
 from sorites.checks.syntactic.sameness import difference_in_words
 from sorites.kernel.goldfarb import Deduction
 from sorites.logic.budget import Budget
-from sorites.logic.expressions import Expr, Formula
+from sorites.logic.expressions import HUGE, Expr, Formula
 from sorites.reasoning.unification.differences import difference
 from sorites.wording.problems import Fix, Problem, Related, Span, replacing
 from sorites.wording.prose import listed, shortened
@@ -49,7 +49,7 @@ class Inference(NamedTuple):
         return Problem("restriction", span, message, related)
 
     def writing(self, formula: Formula, title: str = "Write") -> Fix:
-        text = self.line.statement.printer.show(formula)
+        text = self.line.statement.printer.show(formula, HUGE)
         return replacing(f"{title} {shortened(text, 70)}", self.line.span, text)
 
     def differs_from(self, expected: Formula, introduction: str, *fixes: Fix) -> Problem:

@@ -80,9 +80,9 @@ def _consequence(name: str, blank: Inference, usable: Sequence[Line]) -> Inferen
 def _within_a_table(line: Line, pool: Sequence[Line]) -> list[Line]:
     """As many of the last lines as one truth table has room for."""
     opaque = Opaque(identity=False)
-    atoms, taken = set(atoms_of([opaque(line.formula)])), []
+    atoms, taken = set(atoms_of([opaque.hidden(line.formula)])), []
     for other in reversed(pool[-100:]):
-        if len(more := atoms.union(atoms_of([opaque(other.formula)]))) <= MOST_ATOMS:
+        if len(more := atoms.union(atoms_of([opaque.hidden(other.formula)]))) <= MOST_ATOMS:
             atoms = more
             taken.append(other)
     return taken[::-1]

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import islice
 
 from sorites.checks.context import Context
 from sorites.checks.entailment.deciding import Proof, decide
@@ -130,7 +129,7 @@ def _chain(question: Statement, context: Context, graph: EGraph, proof: Contradi
     backwards = proof.right is question.terms[0]
     sign = question.style.spellings["EQUAL"]
     rows = [["", quoted(question, proof.right if backwards else proof.left)]]
-    for term, number in islice(replacements(proof.chains, proof.left, proof.right, backwards), LONGEST_CHAIN + 1):
+    for term, number in replacements(proof.chains, proof.left, proof.right, backwards, LONGEST_CHAIN + 1):
         rows.append(
             [sign, quoted(question, term), _reason(context, graph, number)]
             if len(rows) <= LONGEST_CHAIN

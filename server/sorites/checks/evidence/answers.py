@@ -1,6 +1,5 @@
 """Answers as text, and the edits that write them into a question."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from sorites.checks.outcome import Answer, Outcome, fails, holds
@@ -10,6 +9,7 @@ from sorites.logic.expressions import (
     Var,
     bottom_up,
 )
+from sorites.logic.printing import shared_parts
 from sorites.logic.substitution import Substitution
 from sorites.syntax.phrases import WrittenBindings
 from sorites.syntax.statements import Statement
@@ -20,17 +20,6 @@ MOST_ANSWERS = 1000
 MOST_FIXES = 8
 MOST_ROWS = 24
 LARGEST_PRINTED = 1000  # symbols
-
-
-def _shared_parts(roots: Sequence[Expr]) -> list[Expr]:
-    """If the expressions are too large to write out, the parts to write only once."""
-    if (size := sum(root.size for root in roots)) <= LARGEST_PRINTED:
-        return []
-    parts = list(bottom_up(*roots))
-    if size <= 4 * sum(1 + len(part.args) for part in parts):
-        return []
-    uses = Counter([*roots, *(arg for part in parts for arg in part.args)])
-    return [part for part in parts if part.args and uses[part] > 1]
 
 
 class Answers:
@@ -45,16 +34,13 @@ class Answers:
         self.texts = [value if isinstance(value, str) else question.printer.bindings(value) for value in self.values]
 
     def _expression(self, expr: Expr) -> str:
-        names = {part: f"§{number}" for number, part in enumerate(_shared_parts([expr]), 1)}
-        self.abbreviated |= bool(names)
-        printer = type(self._question.printer)(self._question.style, abbreviations=names)
-        definitions = ", ".join(f"{name} = {printer.definition(part)}" for part, name in names.items())
-        return printer.show(expr) + (f" where {definitions}" if names else "")
+        self.abbreviated |= bool(shared_parts([expr], LARGEST_PRINTED))
+        return self._question.printer.show(expr, LARGEST_PRINTED)
 
     def _substitution(self, substitution: Substitution) -> dict[str, str]:
         """A shared part is named by a variable whose value it is, and otherwise as §1, §2, …"""
         show = self._question.printer.show
-        shared = _shared_parts(list(substitution.values()))
+        shared = shared_parts(list(substitution.values()), LARGEST_PRINTED)
         if not shared:
             return {show(letter): show(term) for letter, term in substitution.items()}
         self.abbreviated = True
@@ -122,7 +108,7 @@ def table(rows: Sequence[Sequence[str]], total: int | None = None) -> Table:
 
 def quoted(question: Statement, expr: Expr) -> str:
     """An expression for use in a sentence, however large it is."""
-    return code(question.printer.show(expr) if expr.size <= LARGEST_PRINTED else Answers(question, [expr]).texts[0])
+    return code(question.printer.show(expr, LARGEST_PRINTED))
 
 
 Fault = tuple[Span, str]

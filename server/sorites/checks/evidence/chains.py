@@ -1,7 +1,6 @@
 """What congruence closure proves, as chains of equations that cite the lines they use."""
 
 from collections.abc import Iterator
-from itertools import islice
 
 from sorites.checks.context import Context
 from sorites.checks.evidence.answers import quoted
@@ -14,25 +13,28 @@ from sorites.wording.prose import Block, Table
 LONGEST_CHAIN = 40
 
 
-def replacements(chains: Chains, start: Expr, end: Expr, backwards: bool = False) -> Iterator[tuple[Expr, int]]:
-    """Each term on the way, made from the one before by replacing one part, with the premise that allows it."""
-    links = chains[start, end]
+def replacements(chains: Chains, start: Expr, end: Expr, backwards: bool, most: int) -> list[tuple[Expr, int]]:
+    """The first terms on the way, each made from the last by replacing one part, with the premise that allows it."""
+    links, steps = chains[start, end], list[tuple[Expr, int]]()
     for left, right, premise in [Link(b, a, p) for a, b, p in reversed(links)] if backwards else links:
+        if len(steps) >= most:
+            break
         if premise is not None:
-            yield right, premise
+            steps.append((right, premise))
             continue
         args = list(left.args)
         for position, (one, other) in enumerate(zip(left.args, right.args, strict=True)):
             ends = (other, one) if backwards else (one, other)
-            for part, inner in replacements(chains, *ends, backwards) if one is not other else ():
+            for part, inner in replacements(chains, *ends, backwards, most - len(steps)) if one is not other else ():
                 args[position] = part
-                yield left.with_args(args), inner
+                steps.append((left.with_args(args), inner))
+    return steps
 
 
 def closure_chain(question: Statement, context: Context, goal: Formula, refutation: Contradiction) -> Iterator[Block]:
     start, end, denier, chains = refutation
     backwards = isinstance(goal, Equal) and goal.args == (end, start)
-    steps = list(islice(replacements(chains, start, end, backwards), LONGEST_CHAIN + 1))
+    steps = replacements(chains, start, end, backwards, LONGEST_CHAIN + 1)
     if backwards:
         start, end = end, start
 

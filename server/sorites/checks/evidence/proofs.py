@@ -1,7 +1,7 @@
 """Proofs in words, whichever method found them."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby, islice
+from itertools import groupby
 
 from sorites.checks.context import Context
 from sorites.checks.entailment.deciding import Proof
@@ -13,6 +13,7 @@ from sorites.kernel.congruence import Contradiction
 from sorites.logic.clauses import Clause
 from sorites.logic.equations import Chain, Equation, Step, ancestors
 from sorites.logic.expressions import FALSE, Equal, Expr, Term, has_quantifier
+from sorites.logic.printing import can_be_written
 from sorites.logic.substitution import substitute
 from sorites.logic.terms import positions, variables
 from sorites.reasoning.entailment.portfolio import DENIAL, Unexplained
@@ -134,7 +135,7 @@ def _equational_steps(question: Statement, proof: Proof) -> tuple[Expr, Sequence
             return chain.start, [(step.result, step.equation.premise) for step in _lines(chain)]
         case [(Equal() as goal, Contradiction(start, end, denier, chains))] if denier == DENIAL:
             if goal is question.formula and not has_quantifier(goal) and {start, end} == set(goal.args):
-                steps = list(islice(replacements(chains, start, end, goal.args[0] is end), LONGEST_UNFOLDED + 1))
+                steps = replacements(chains, start, end, goal.args[0] is end, LONGEST_UNFOLDED + 1)
                 return (goal.args[0], steps) if len(steps) <= LONGEST_UNFOLDED else None
     return None
 
@@ -142,7 +143,7 @@ def _equational_steps(question: Statement, proof: Proof) -> tuple[Expr, Sequence
 def as_calc(question: Statement, context: Context, proof: Proof) -> list[Fix]:
     """An action that writes a chain of equations under the claim."""
     start, steps = _equational_steps(question, proof) or (FALSE, ())
-    if not steps or any(premise in (None, DENIAL) for _, premise in steps):
+    if not steps or any(premise in (None, DENIAL) or not can_be_written(term) for term, premise in steps):
         return []
     labels, printer = [context.upto(premise or 0).statement.label for _, premise in steps], question.printer
     indent, lines = question.text[: question.span.start], [f"calc {printer.show(start)}"]

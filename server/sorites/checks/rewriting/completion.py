@@ -17,6 +17,7 @@ from sorites.kernel.orderings import Interpretation, Ordering, SizeOrder
 from sorites.kernel.rulings import Ruling
 from sorites.logic.budget import Budget, OutOfTime
 from sorites.logic.equations import symbols_of
+from sorites.logic.printing import can_be_written
 from sorites.logic.terms import standardized
 from sorites.reasoning.confluence.joining import interreduced_if_convergent
 from sorites.reasoning.rewriting.completion import Completion
@@ -78,7 +79,9 @@ def _completed(system: System, ruling: Ruling[Completes], ordering: Ordering | N
     new = [line for rule, line in zip(rules, texts, strict=True) if standardized((rule.left, rule.right)) not in known]
     # Beside a written rule that does not decrease, the new ones could loop.
     uphill = [system.cite(rule) for rule in written if ordering and not ordering.greater(rule.left, rule.right)]
-    missing = new if ordering and not uphill else []
+    missing = (
+        new if ordering and not uphill and can_be_written(*(side for r in rules for side in (r.left, r.right))) else []
+    )
     actions = [system.inserting(f"Insert {counted(len(missing), 'missing rule')}", missing)] if missing else []
     count = counted(len(rules), "rule")
     if ordering:

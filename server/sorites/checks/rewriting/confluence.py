@@ -12,6 +12,7 @@ from sorites.kernel.orderings import Ordering, PathOrder, orients
 from sorites.logic.budget import OutOfTime
 from sorites.logic.equations import Equation, is_rule
 from sorites.logic.expressions import Term
+from sorites.logic.printing import can_be_written
 from sorites.reasoning.confluence.joining import Confluence, Fork
 from sorites.reasoning.rewriting.rewriter import Rewriter
 from sorites.reasoning.termination.orienting import likely_precedences, usual_weights
@@ -94,7 +95,7 @@ def _fork(system: System, fork: Fork) -> Problem:
         system.pointer(overlap.outer, "this rule applies to the whole"),
         system.pointer(overlap.inner, "and this one overlaps it"),
     )
-    texts = [system.rule_text(sides) for sides in _orientations(system, one, other)]
+    texts = [system.rule_text(sides) for sides in _orientations(system, one, other) if can_be_written(*sides)]
     fixes = tuple(system.inserting(f"Add the rule {text}", [text]) for text in texts if not system.question.fail)
     return Problem("not-confluent", system.question.keyword, message, related, fixes, ("The overlap:", Table(rows)))
 

@@ -67,7 +67,10 @@ def _some_normal_form(system: System, rewriter: Rewriter, start: Term) -> _Found
     if start in rewriter.lemmas:
         ruling = confirm_normal_form(rewriter.way_to_normal_form(start), budget)
         end = ruling.claim.end
-        return _Found(ruling, () if end is start else (system.sequence(start, rewriter.steps_taken(start), end),))
+        return _Found(
+            ruling,
+            () if end is start else (system.sequence(start, rewriter.steps_taken(start, LONGEST_SEQUENCE + 1), end),),
+        )
     with suppress(OutOfTime), budget.at_most(budget.remaining / 2):
         steps = list(islice(rewriter.outermost(start), 10_000))
         if rewriter.is_normal(steps[-1].result if steps else start):

@@ -6,7 +6,7 @@ from itertools import count
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Entry
 from sorites.logic import notation
-from sorites.logic.expressions import App, Atom, Compound, Distinct, Expr, Formula, Quantifier, Var
+from sorites.logic.expressions import HUGE, App, Atom, Compound, Distinct, Expr, Formula, Quantifier, Var
 from sorites.logic.normal_forms import by_cases, pairwise_unequal
 from sorites.syntax.tptp.printing import STYLE, TptpPrinter
 
@@ -94,5 +94,5 @@ def tptp(document: Document, claim: str | None) -> str:
     ]:
         assert origin
         label = labels.of(origin.line, statement.label.text if statement.label else f"line_{origin.line + 1}")
-        lines.append(f"fof({label},{role},\n    {TptpPrinter(STYLE).show(renamed(_first_order(formula)))} ).\n")
+        lines.append(f"fof({label},{role},\n    {TptpPrinter(STYLE).show(renamed(_first_order(formula)), HUGE)} ).\n")
     return "\n".join(lines)

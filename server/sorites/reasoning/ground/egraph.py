@@ -6,7 +6,7 @@ either way survives: that the whole conditional equals some simpler term.
 """
 
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from types import MappingProxyType
 from typing import Literal as OneOf
 from typing import NamedTuple
@@ -30,6 +30,7 @@ from sorites.logic.expressions import (
 )
 from sorites.logic.literals import Consequence, opaque_literals
 from sorites.logic.substitution import Substitution, free_variables, substitute
+from sorites.reasoning.backtracking import solutions
 from sorites.reasoning.ground.closure import Classes, Closure
 
 MOST_NODES = 3000  # that one saturation may add
@@ -189,7 +190,7 @@ class EGraph:
         # The laws take turns, so that one with very many matches does not starve the others.
         def search_for(pattern: Term, law: Law) -> Iterator[tuple[Law, dict[Term, int]]]:
             for host in things if isinstance(pattern, Var) else hosts.get(pattern.head, ()):
-                yield from ((law, found) for found in _matches(pattern, host, {}, classes))
+                yield from ((law, found) for found in _matches(pattern, host, classes))
 
         searches = deque(search_for(*pair) for pair in self._patterns)
         while searches:
@@ -283,21 +284,22 @@ def _patterns_of(law: Law) -> list[Term]:
     return [side for side in sides if needed <= set(free_variables(side))]
 
 
-def _matches(pattern: Expr, number: int, found: dict[Term, int], classes: Classes) -> Iterator[dict[Term, int]]:
+# The patterns that are still to be placed, each with its class, and the classes of the variables so far.
+_Placing = tuple[list[tuple[Expr, int]], dict[Term, int]]
+
+
+def _matches(pattern: Expr, number: int, classes: Classes) -> Iterator[dict[Term, int]]:
     """E-matching: the ways to give the variables classes so that the pattern lies in this class."""
-    if isinstance(pattern, Var):
-        if found.get(pattern, number) == number:
-            yield found | {pattern: number}
-        return
-    for head, args, _ in classes[number]:
-        if head == pattern.head:
-            ways: Iterable[dict[Term, int]] = [found]
-            for part, arg in zip(pattern.args, args, strict=True):
-                ways = _extended(ways, part, arg, classes)
-            yield from ways
 
+    def place_next(state: _Placing) -> list[_Placing] | None:
+        pending, found = state
+        if not pending:
+            return None
+        (part, host), *later = pending
+        if isinstance(part, Var):
+            return [(later, found | {part: host})] if found.get(part, host) == host else []
+        alike = [args for head, args, _ in classes[host] if head == part.head]
+        return [([*zip(part.args, args, strict=True), *later], found) for args in alike]
 
-def _extended(
-    ways: Iterable[dict[Term, int]], pattern: Expr, number: int, classes: Classes
-) -> Iterator[dict[Term, int]]:
-    return (longer for way in ways for longer in _matches(pattern, number, way, classes))
+    start: _Placing = ([(pattern, number)], {})
+    return (found for _, found in solutions(start, place_next))

@@ -10,13 +10,17 @@ from sorites.logic.budget import Budget, GaveUp
 from sorites.logic.equations import Equation
 from sorites.logic.expressions import Term
 from sorites.logic.rewrites import Contraction, Lemma, Rewrite
-from sorites.logic.terms import instantiate, matcher
+from sorites.logic.terms import LARGE, Bindings, instantiate, matcher
 from sorites.logic.theory import FREE, Theory
 from sorites.reasoning.rewriting.index import Index
 from sorites.reasoning.unification.ac_matching import Matcher
 
 UNLIMITED = 10**12  # steps
 DEEPEST = 40_000  # nested reductions: well within the room that there is to recurse
+
+
+# Where a part stands: in which term, as which argument, and where that term stands.
+_Place = tuple[Term, int, "_Place"] | None
 
 
 class Endless(GaveUp):
@@ -51,42 +55,59 @@ class Rewriter:
     def _contractions_modulo(self, term: Term) -> Iterator[Contraction]:
         theory = self.theory
         for rule, pattern in zip(self.rules, self._patterns, strict=True):
-            if theory.is_sum(pattern) and pattern.head == term.head:
-                found = (
-                    (b, tuple(rest.elements())) for b, rest in self._modulo.within_sum(pattern, term, {}, exactly=False)
-                )
+            # With a unit, `x · (a + b)` can be the sum `a + b`, and so fit inside a larger one.
+            if theory.is_sum(term) and (pattern.head == term.head or self._modulo.is_elastic(pattern)):
+                found = self._modulo.within_sum(pattern, term)
             else:
-                found = ((bindings, ()) for bindings in self._modulo.extend(pattern, term, {}))
+                found = ((bindings, ()) for bindings in self._modulo.matchers(pattern, term))
             for bindings, rest in found:
                 result = theory.normal(instantiate(rule.right, bindings))
                 result = theory.sum(term.symbol, [result, *rest]) if rest else result
-                # Modulo a unit, a rule like `x + x → x` applies to every term and changes nothing.
-                if result is not term or not theory.units:
+                if result is not term or not self._only_drops_units(rule, bindings):
                     yield Contraction(rule, bindings, rest, result)
+
+    def _only_drops_units(self, rule: Equation, bindings: Bindings) -> bool:
+        """As `x + x → x` does when x is the unit. If that were a step, no term would be normal."""
+        normal = self.theory.without_units().normal
+        return normal(instantiate(rule.left, bindings)) is not normal(instantiate(rule.right, bindings))
 
     def rewrites(self, term: Term) -> Iterator[Rewrite]:
         """Every single step, outermost first."""
-        self.budget.tick()
-        if (lemma := self.lemmas.get(term)) and lemma.end is term:
-            return
-        for contraction in self.contractions(term):
-            yield Rewrite((), contraction, contraction.result)
-        arguments = self.theory.arguments(term)
-        for position, argument in enumerate(arguments):
-            for path, contraction, result in self.rewrites(argument):
-                changed = [*arguments[:position], result, *arguments[position + 1 :]]
-                yield Rewrite((position, *path), contraction, self.theory.rebuilt(term, changed))
+        stack: list[tuple[Term, _Place]] = [(term, None)]
+        normal: dict[Term, bool] = {}
+        while stack:
+            part, place = stack.pop()
+            self.budget.tick()
+            lemma = self.lemmas.get(part)
+            if (lemma and lemma.end is part) or (part.size > LARGE and self._is_normal(part, normal)):
+                continue
+            for contraction in self.contractions(part):
+                yield self._in_place(contraction, place)
+            arguments = self.theory.arguments(part)
+            stack += [(arguments[at], (part, at, place)) for at in reversed(range(len(arguments)))]
+
+    def _in_place(self, contraction: Contraction, place: _Place) -> Rewrite:
+        path, result = [], contraction.result
+        while place:
+            outer, position, place = place
+            arguments = list(self.theory.arguments(outer))
+            arguments[position] = result
+            result = self.theory.rebuilt(outer, arguments)
+            path.append(position)
+        return Rewrite(tuple(reversed(path)), contraction, result)
 
     def is_normal(self, term: Term) -> bool:
+        return self._is_normal(term, {})
+
+    def _is_normal(self, term: Term, known: dict[Term, bool]) -> bool:
         """Each shared part is looked at once."""
-        stack, seen = [term], {term}
-        while stack:
+        if term not in known:
             self.budget.tick()
-            if next(self.contractions(part := stack.pop()), None):
-                return False
-            stack += (new := set(self.theory.arguments(part)) - seen)
-            seen |= new
-        return True
+            is_normal = next(self.contractions(term), None) is None
+            for argument in self.theory.arguments(term):
+                is_normal = is_normal and self._is_normal(argument, known)
+            known[term] = is_normal
+        return known[term]
 
     def normal_form(self, term: Term, most_steps: int = UNLIMITED) -> Term:
         """Innermost first, and each shared part once. Raises `Endless`."""
@@ -115,18 +136,21 @@ class Rewriter:
         self.lemmas[term] = Lemma(middle, contraction, end)
         return end
 
-    def steps_taken(self, term: Term) -> Iterator[tuple[Term, Equation]]:
-        """The way that `normal_form` went, written out one step at a time."""
-        while term is not self.lemmas[term].end:
-            _, contraction, _ = self.lemmas[term]
+    def steps_taken(self, term: Term, most: int) -> list[tuple[Term, Equation]]:
+        """The first steps of the way that `normal_form` went, written out one at a time."""
+        steps: list[tuple[Term, Equation]] = []
+        while term is not self.lemmas[term].end and len(steps) < most:
             arguments = list(self.theory.arguments(term))
             for position, argument in enumerate(list(arguments)):
-                for result, rule in self.steps_taken(argument):
+                for result, rule in self.steps_taken(argument, most - len(steps)):
                     arguments[position] = result
-                    yield self.theory.rebuilt(term, arguments), rule
+                    steps.append((self.theory.rebuilt(term, arguments), rule))
+            contraction = self.lemmas[term].contraction
             if contraction is None:
-                return
-            yield (term := contraction.result), contraction.rule
+                break
+            term = contraction.result
+            steps.append((term, contraction.rule))
+        return steps[:most]
 
     def outermost(self, term: Term) -> Iterator[Rewrite]:
         """A run that may end where innermost rewriting does not."""

@@ -100,7 +100,7 @@ class Clausifier:
         return name
 
     def _either(self, disjuncts: tuple[Signed, ...]) -> list[Disjunction]:
-        parts = [self._clauses(*disjunct) for disjunct in disjuncts]
+        parts = [self._clauses(formula, positive) for formula, positive in disjuncts]
         is_new = disjuncts not in self._seen
         self._seen.add(disjuncts)
         for at in sorted(range(len(parts)), key=lambda at: (disjuncts[at] not in self._named, -len(parts[at]))):

@@ -1,15 +1,36 @@
 """Matching modulo a theory. Patterns and subjects are in the theory's normal form."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
+from typing import NamedTuple
 
 from sorites.logic.budget import Budget
 from sorites.logic.expressions import Term, Var
 from sorites.logic.terms import Bindings
 from sorites.logic.theory import Theory
+from sorites.reasoning.backtracking import solutions
 
 Bag = Counter[Term]
+
+
+class _Sharing(NamedTuple):
+    """Operands of a sum, each with how often it stands there, that are still to get their shares of the bag."""
+
+    symbol: str
+    patterns: Sequence[tuple[Term, int]]
+    bag: Bag
+    exactly: bool  # nothing may be left over
+
+
+# What is still to be matched, as a linked list.
+_Goals = tuple[tuple[Term, Term] | _Sharing, "_Goals"] | None
+
+
+class _State(NamedTuple):
+    goals: _Goals
+    bindings: Bindings
+    left_over: tuple[Term, ...] = ()
 
 
 class Matcher:
@@ -19,67 +40,76 @@ class Matcher:
     def matchers(self, pattern: Term, subject: Term) -> Iterator[Bindings]:
         """Each once."""
         seen = set()
-        for bindings in self.extend(pattern, subject, {}):
+        for _, bindings, _ in solutions(_State(((pattern, subject), None), {}), self._choices):
             if (key := frozenset(bindings.items())) not in seen:
                 seen.add(key)
                 yield bindings
 
-    def extend(self, pattern: Term, subject: Term, bindings: Bindings) -> Iterator[Bindings]:
-        self._budget.tick()
-        if pattern.ground or pattern in bindings:
-            if bindings.get(pattern, pattern) is subject:
-                yield bindings
-        elif isinstance(pattern, Var):
-            yield bindings | {pattern: subject}
-        elif self._theory.is_sum(pattern):
-            yield from (found for found, _ in self.within_sum(pattern, subject, bindings, exactly=True))
-        elif pattern.head == subject.head:
-            yield from self._in_order(pattern.args, subject.args, bindings)
-            if self._theory.is_commutative(pattern) and subject.args[0] is not subject.args[1]:
-                yield from self._in_order(pattern.args, subject.args[::-1], bindings)
+    def within_sum(self, pattern: Term, subject: Term) -> Iterator[tuple[Bindings, tuple[Term, ...]]]:
+        """Match against some of the operands of a sum. Also gives those that are left over."""
+        start = _State((self._sharing(subject.symbol, pattern, subject, exactly=False), None), {})
+        return ((bindings, left_over) for _, bindings, left_over in solutions(start, self._choices))
 
-    def _in_order(self, patterns: Sequence[Term], subjects: Sequence[Term], bindings: Bindings) -> Iterator[Bindings]:
-        if not patterns:
-            yield bindings
-            return
-        for extended in self.extend(patterns[0], subjects[0], bindings):
-            yield from self._in_order(patterns[1:], subjects[1:], extended)
-
-    def within_sum(
-        self, pattern: Term, subject: Term, bindings: Bindings, *, exactly: bool
-    ) -> Iterator[tuple[Bindings, Bag]]:
-        """Match a sum against some of the subject's operands, or all; also gives those that are left over."""
-        theory, symbol = self._theory, pattern.symbol
-        # What must take exactly one operand goes first, and repeated variables before single ones.
-        parts = Counter(theory.operands(symbol, pattern))
-        order = sorted(parts.items(), key=lambda item: (self._is_elastic(item[0]), not item[0].ground, -item[1]))
-        return self._share_out(symbol, order, Counter(theory.operands(symbol, subject)), bindings, exactly)
-
-    def _is_elastic(self, pattern: Term) -> bool:
+    def is_elastic(self, pattern: Term) -> bool:
+        """Whether it can stand for any number of a sum's operands."""
         return isinstance(pattern, Var) or self._theory.may_collapse(pattern)
 
-    def _share_out(
-        self, symbol: str, patterns: Sequence[tuple[Term, int]], bag: Bag, bindings: Bindings, exactly: bool
-    ) -> Iterator[tuple[Bindings, Bag]]:
+    def _choices(self, state: _State) -> Iterable[_State] | None:
+        self._budget.tick()
+        if state.goals is None:
+            return None
+        goal, later = state.goals
+        state = _State(later, state.bindings, state.left_over)
+        return self._share_out(goal, state) if isinstance(goal, _Sharing) else self._decompose(*goal, state)
+
+    def _decompose(self, pattern: Term, subject: Term, state: _State) -> list[_State]:
+        later, bindings, left_over = state
+        if pattern.ground or pattern in bindings:
+            return [state] if bindings.get(pattern, pattern) is subject else []
+        if isinstance(pattern, Var):
+            return [_State(later, bindings | {pattern: subject}, left_over)]
+        if self._theory.is_sum(pattern):
+            return [_State((self._sharing(pattern.symbol, pattern, subject, exactly=True), later), bindings, left_over)]
+        if pattern.head != subject.head:
+            return []
+        can_swap = self._theory.is_commutative(pattern) and subject.args[0] is not subject.args[1]
+        states = []
+        for arguments in (subject.args, subject.args[::-1]) if can_swap else (subject.args,):
+            goals = later
+            for pair in zip(reversed(pattern.args), reversed(arguments), strict=True):
+                goals = (pair, goals)
+            states.append(_State(goals, bindings, left_over))
+        return states
+
+    def _sharing(self, symbol: str, pattern: Term, subject: Term, *, exactly: bool) -> _Sharing:
+        # What must take exactly one operand goes first, and repeated variables before single ones.
+        parts = Counter(self._theory.operands(symbol, pattern))
+        order = sorted(parts.items(), key=lambda item: (self.is_elastic(item[0]), not item[0].ground, -item[1]))
+        return _Sharing(symbol, order, Counter(self._theory.operands(symbol, subject)), exactly)
+
+    def _share_out(self, sharing: _Sharing, state: _State) -> Iterator[_State]:
+        symbol, patterns, bag, exactly = sharing
         if not patterns:
-            if not (exactly and bag):
-                yield bindings, bag
+            if not exactly:
+                yield state._replace(left_over=tuple(bag.elements()))
+            elif not bag:
+                yield state
             return
-        (pattern, times), *later = patterns
-        for share in self._shares(symbol, pattern, times, bag, bindings, takes_all=exactly and not later):
+        (pattern, times), *others = patterns
+        for share in self._shares(sharing, state.bindings):
             taken = Counter({operand: count * times for operand, count in share.items()})
             if taken <= bag and (share or self._theory.unit(symbol)):
-                for extended in self.extend(pattern, self._theory.sum(symbol, share.elements()), bindings):
-                    yield from self._share_out(symbol, later, bag - taken, extended, exactly)
+                rest = _Sharing(symbol, others, bag - taken, exactly)
+                yield state._replace(goals=((pattern, self._theory.sum(symbol, share.elements())), (rest, state.goals)))
 
-    def _shares(
-        self, symbol: str, pattern: Term, times: int, bag: Bag, bindings: Bindings, *, takes_all: bool
-    ) -> Iterator[Bag]:
+    def _shares(self, sharing: _Sharing, bindings: Bindings) -> Iterator[Bag]:
+        """What the first pattern could stand for."""
+        symbol, ((pattern, times), *others), bag, exactly = sharing
         if pattern.ground or pattern in bindings:
             yield Counter(self._theory.operands(symbol, bindings.get(pattern, pattern)))
-        elif not self._is_elastic(pattern):
+        elif not self.is_elastic(pattern):
             yield from (Counter([operand]) for operand in bag if operand.head == pattern.head)
-        elif takes_all:
+        elif exactly and not others:
             yield +Counter({operand: count // times for operand, count in bag.items()})
         else:
             available = [(operand, count // times) for operand, count in reversed(bag.items()) if count >= times]

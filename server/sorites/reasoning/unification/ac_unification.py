@@ -13,10 +13,13 @@ from sorites.logic.budget import Budget
 from sorites.logic.expressions import Term, Var
 from sorites.logic.terms import Bindings, instantiate, numbered, standardized, together, variables
 from sorites.logic.theory import Theory
+from sorites.reasoning.backtracking import solutions
 from sorites.reasoning.unification.ac_matching import Matcher
 from sorites.reasoning.unification.diophantine import Vector, minimal_solutions
 
 Equations = list[tuple[Term, Term]]
+# How many minimal solutions have been considered, those that were chosen, and the operands that they cover.
+_Choice = tuple[int, list[Vector], set[int]]
 
 
 class Unifier:
@@ -27,7 +30,8 @@ class Unifier:
     def unifiers(self, one: Term, other: Term) -> Iterator[Bindings]:
         """A complete set, without repeats. It gives every variable a value, if only itself."""
         unknowns, seen = variables(one, other), set()
-        for values in self._solve([(one, other)], together(*unknowns)):
+        for _, solved in solutions(([(one, other)], together(*unknowns)), self._steps):
+            values = self._theory.normal(solved)
             if (key := standardized(values.args)) not in seen:
                 seen.add(key)
                 yield dict(zip(unknowns, values.args, strict=True))
@@ -38,24 +42,25 @@ class Unifier:
         operands = [*theory.operands(one.symbol, one), *theory.operands(one.symbol, other)]
         return theory.is_sum(one) and not any(operand.args for operand in operands)
 
-    def _solve(self, equations: Equations, values: Term) -> Iterator[Term]:
+    def _steps(self, state: tuple[Equations, Term]) -> Iterable[tuple[Equations, Term]] | None:
+        """From the equations that are left and the values so far, the ways to go on."""
         self._budget.tick()
-        theory = self._theory
+        theory, (equations, values) = self._theory, state
         normal = [(theory.normal(one), theory.normal(other)) for one, other in equations]
         pending = sorted((pair for pair in normal if pair[0] is not pair[1]), key=self._difficulty)
         if not pending:
-            yield theory.normal(values)
-            return
+            return None
         (one, other), *rest = pending
         for variable, term in ((other, one), (one, other)):
             if isinstance(variable, Var) and variable not in variables(term):
                 binding: Bindings = {variable: term}
-                yield from self._solve(
-                    [(instantiate(s, binding), instantiate(t, binding)) for s, t in rest], instantiate(values, binding)
-                )
-                return
-        for consequences in self._alternatives(one, other):
-            yield from self._solve([*consequences, *rest], values)
+                return [
+                    (
+                        [(instantiate(s, binding), instantiate(t, binding)) for s, t in rest],
+                        instantiate(values, binding),
+                    )
+                ]
+        return (([*consequences, *rest], values) for consequences in self._alternatives(one, other))
 
     def _difficulty(self, equation: tuple[Term, Term]) -> int:
         """Sums come last, when the most is known about their operands."""
@@ -116,20 +121,23 @@ class Unifier:
         covers = [{at for at, n in enumerate(vector) if n} for vector in basis]
         still_possible = [set[int]().union(*covers[start:]) for start in range(len(basis) + 1)]
 
-        def choose(start: int, covered: set[int]) -> Iterator[list[Vector]]:
+        def leave_or_take(state: _Choice) -> list[_Choice] | None:
             self._budget.tick()
-            if not required <= covered | still_possible[start]:
-                return
-            if start == len(basis):
-                yield []
-                return
+            at, chosen, covered = state
+            if not required <= covered | still_possible[at]:
+                return []
+            if at == len(basis):
+                return None
+            following = []
             # With a unit, a new variable can always vanish again, so leaving it out gains nothing.
-            if not has_unit or covers[start] & rigid:
-                yield from choose(start + 1, covered)
-            if not covers[start] & rigid & covered:
-                yield from ([basis[start], *rest] for rest in choose(start + 1, covered | covers[start]))
+            if not has_unit or covers[at] & rigid:
+                following.append((at + 1, chosen, covered))
+            if not covers[at] & rigid & covered:
+                following.append((at + 1, [*chosen, basis[at]], covered | covers[at]))
+            return following
 
-        return choose(0, set())
+        start: _Choice = (0, [], set())
+        return (chosen for _, chosen, _ in solutions(start, leave_or_take))
 
 
 def subsumes(general: Sequence[Term], special: Sequence[Term], theory: Theory, budget: Budget) -> bool:
@@ -138,7 +146,7 @@ def subsumes(general: Sequence[Term], special: Sequence[Term], theory: Theory, b
         return False
     pairs = sorted(zip(general, special, strict=True), key=lambda pair: (theory.is_sum(pair[0]), pair[1].size))
     patterns, subjects = (together(*(pair[side] for pair in pairs)) for side in (0, 1))
-    return next(Matcher(theory, budget).extend(patterns, subjects, {}), None) is not None
+    return next(Matcher(theory, budget).matchers(patterns, subjects), None) is not None
 
 
 def add_if_most_general(kept: list[Bindings], new: Bindings, theory: Theory, budget: Budget) -> None:

@@ -18,6 +18,7 @@ from sorites.logic.budget import Budget
 from sorites.logic.expressions import App, Expr, Term, is_letter, subexpressions
 from sorites.logic.sameness import UNORDERED, Canonizer, DeBruijn, canonical
 from sorites.logic.substitution import free_letters
+from sorites.reasoning.backtracking import solutions
 
 BLANK = App("")
 
@@ -90,17 +91,9 @@ class _Search(ABC):
         self._unbind_to(bound)
         return found
 
-    def _solve(self, bags: list[Bag]) -> Iterator[None]:
-        """Yield whenever the mapping empties all the bags."""
-        stack = [iter([bags])]
-        while stack:
-            remaining = next(stack[-1], None)
-            if remaining is None:
-                stack.pop()
-            elif remaining:
-                stack.append(self._choices(remaining))
-            else:
-                yield
+    def _solve(self, bags: list[Bag]) -> Iterator[object]:
+        """Yields whenever the mapping empties all the bags."""
+        return solutions(bags, lambda remaining: self._choices(remaining) if remaining else None)
 
     def _choices(self, bags: list[Bag]) -> Iterator[list[Bag]]:
         """Pair the most constrained operand in every possible way, and yield what is then left."""
@@ -139,7 +132,10 @@ class _Search(ABC):
             opened = [Bag(group, groups.get(key, ())) for key, group in self._by_shape(pattern.args).items()]
             bags += opened
             return all(len(patterns) == len(targets) for patterns, targets in opened)
-        return all(self._match(one, other, bags) for one, other in zip(pattern.args, target.args, strict=True))
+        for one, other in zip(pattern.args, target.args, strict=True):  # noqa: SIM110
+            if not self._match(one, other, bags):
+                return False
+        return True
 
     def _by_shape(self, forms: Sequence[Expr]) -> dict[Expr, tuple[Expr, ...]]:
         groups: dict[Expr, list[Expr]] = defaultdict(list)

@@ -23,7 +23,7 @@ class TptpPrinter(Printer):
 
     def _layout(self, expr: Expr) -> tuple[str, Level]:
         if isinstance(expr, App | Atom):
-            arguments = ",".join([self.show(arg) for arg in expr.args])
+            arguments = ",".join([self._whole(arg) for arg in expr.args])
             return self.name(expr.symbol) + (f"({arguments})" if arguments else ""), Level.ATOMIC
         if isinstance(expr, Quantifier):
             return (
