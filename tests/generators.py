@@ -109,6 +109,7 @@ def written_statement(rng):
         lambda: f"ask {literal()} gives {rng.choice(['yes', 'no', 'open'])}",
         lambda: f"  suppose {literal()}",
         lambda: "end",
+        lambda: f"assume one: {literal()}",
         lambda: rng.choice(["section One", "section  Two, // note", "vars a", "consts x", "props Fa", "vars ,"]),
         lambda: rng.choice(["", "   ", "// note", "  # (note", "consistent", "distinct a,b , c"]),
         f,

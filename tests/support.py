@@ -11,6 +11,7 @@ from sorites.analysis.settings import Settings
 from sorites.analysis.workers.pool import Pool
 from sorites.checks.tasks import run
 from sorites.checks.workbench import Workbench
+from sorites.features.actions import fixes_for
 from sorites.logic.budget import Budget
 from sorites.logic.depth import with_deep_stack
 from sorites.syntax.lowering.statements import read
@@ -93,7 +94,12 @@ def only_problem(marked_text, code):
 
 def fixed(marked_text, code):
     """The text after each of that diagnostic's fixes."""
-    return [applied(marked(marked_text)[0], fix.edits) for fix in only_problem(marked_text, code).fixes]
+    text, where = marked(marked_text)
+    document = check(text)
+    (found,) = [found for found in in_order(document.current) if found.problem.code == code]
+    assert found.range == where, f"it marks {covered(text, found.range)!r}: {found.message}"
+    fixes = fixes_for(document, found) if code == "arity-mismatch" else found.fixes
+    return [applied(text, fix.edits) for fix in fixes]
 
 
 def parsed(text):

@@ -1,9 +1,9 @@
 """Sorites checks and formats logic documents. The names in `__all__` are its whole public API."""
 
-from typing import TYPE_CHECKING
-
 from sorites.version import __version__
 
+# Importing `typing` here would look in the current folder first, under `python -m sorites`.
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from sorites.api import Diagnostic, Report, Result, check, format
 

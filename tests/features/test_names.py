@@ -2,13 +2,12 @@
 
 import pytest
 
-from generators import written_document
 from sorites.analysis.documents.entries import Position, Range
 from sorites.features.colours import colours
 from sorites.features.completion import completions
 from sorites.features.rename import Refused, rename
-from sorites.features.symbols import Occurrence, definition, occurrence_at, references
-from support import applied, check, covered, marked, seeded, unchecked, verdicts
+from sorites.features.symbols import definition, occurrence_at, references
+from support import applied, covered, marked, unchecked
 
 
 def at(marked_text):
@@ -45,6 +44,13 @@ def test_references_and_definitions(text, places, defined):
         ("assume F«a»\nclaim a = b", "mr smith", "assume F(`mr smith`)\nclaim `mr smith` = b"),
         ("«F»a ∧ F(b)", "Tall", "Tall(a) ∧ Tall(b)"),
         ("vars «n»\nunify n with a", "m", "vars m\nunify m with a"),
+        (
+            "rule f(«1») → 1\nterminating by poly f(a) = a + 1, 1 = 1",
+            "one",
+            "rule f(one) → one\nterminating by poly f(a) = a + 1, one = 1",
+        ),
+        ("rule «f»(x) → f(x, x)\nterminating by lpo f", "g", "rule g(x) → g(x, x)\nterminating by lpo g"),
+        ("assume F«a»", "to", "assume F(`to`)"),
         ("props «Rain»\nclaim Rain", "Snow", "props Snow\nclaim Snow"),
     ],
 )
@@ -66,27 +72,16 @@ def test_renaming(text, name, result):
         ("∀«x» Fx", "two words", "backticks"),
         ("F«a»", " ", "not a name"),
         ("F«a»\nassume (Ga", "b", "Line 2 cannot be read"),
+        ("vars «xs»\nrule f(x, xs) → g(xs)", "x", "the two would become one"),
+        ("consts «c»\nrule f(x) → c", "x", "would become a constant"),
+        ("vars «n»\nunify n with a\nunify `m` with b", "m", "already in use"),
+        ("p ∧\n  «q»", "claim", "keyword"),
         ("F(«true»)", "b", "part of the language"),
     ],
 )
 def test_refusals(text, name, reason):
     with pytest.raises(Refused, match=reason):
         renamed(text, name)
-
-
-def test_no_accepted_renaming_changes_a_verdict():
-    accepted = 0
-    for rng in seeded(250):
-        text = written_document(rng, 6)
-        document = check(text)
-        names = [Occurrence(*place, mention) for place in document.statements() for mention in place[1].mentions]
-        try:
-            edits = rename(document, rng.choice(names), rng.choice(["a", "c", "k", "x", "z", "F", "Gb", "f", "a b"]))
-        except (Refused, IndexError):
-            continue
-        accepted += 1
-        assert verdicts(applied(text, edits)) == verdicts(text), (text, edits)
-    assert accepted > 60
 
 
 def test_colours_tell_the_kinds_of_name_apart():

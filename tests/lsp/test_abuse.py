@@ -142,3 +142,41 @@ async def test_a_long_document_answers_while_it_is_read_and_ends_with_every_verd
         assert "as `vars` declares" in (await editor.hover("n) with f(a1199)")).contents.value
         assert [d.range.start.line for d in await editor.settled()] == list(range(4, 6000, 500))
         assert (editor.statuses[URI].held, editor.statuses[URI].failed) == (2388, 12)
+
+
+def test_values_that_an_enumeration_lacks_are_ignored():
+    def with_unknown(*known):
+        return {"valueSet": [*known, 99]}
+
+    capabilities = {
+        "general": {"positionEncodings": ["utf-7", "utf-8"]},
+        "workspace": {"symbol": {"symbolKind": with_unknown(1)}, "workspaceEdit": {"failureHandling": "shrug"}},
+        "textDocument": {
+            "codeAction": CODE_ACTIONS,
+            "hover": {"contentFormat": ["html", "markdown"]},
+            "documentSymbol": {"symbolKind": with_unknown(1), "tagSupport": with_unknown()},
+            "completion": {"completionItemKind": with_unknown(), "insertTextMode": 99},
+            "publishDiagnostics": {"tagSupport": with_unknown(1)},
+            "semanticTokens": {"requests": {}, "tokenTypes": [], "tokenModifiers": [], "formats": ["absolute"]},
+        },
+    }
+    at = {"line": 0, "character": 0}
+    where = {"textDocument": {"uri": URI}, "position": at, "range": {"start": at, "end": at}}
+    found = {"range": where["range"], "message": "", "severity": 9, "tags": [9]}
+    _, replies = exchange(
+        {**START, "params": {"capabilities": capabilities, "trace": "loud"}},
+        opening("same p as q"),
+        {"id": "hover", "method": "textDocument/hover", "params": where},
+        {"id": "completion", "method": "textDocument/completion", "params": where | {"context": {"triggerKind": 9}}},
+        {"id": "actions", "method": "textDocument/codeAction", "params": where | {"context": {"diagnostics": [found]}}},
+        *STOP,
+    )
+    assert [name for name, reply in replies.items() if "error" in reply] == []
+    assert replies["hover"]["result"]["contents"]["kind"] == "markdown"
+
+
+async def test_terms_with_a_billion_leaves_do_not_hold_up_the_server():
+    async with started() as editor:
+        editor.open(f"rule d(x) → g(x, x)\nrule k → {'d(' * 30}a{')' * 30}\ncomplete\nrule k → b\nconfluent\n")
+        assert [found.code for found in await editor.settled()] == ["not-confluent"]
+        assert "§1" in (await editor.hover("complete")).contents.value

@@ -3,6 +3,7 @@
 import codecs
 import os
 import re
+import stat
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -26,6 +27,26 @@ class Decoded(NamedTuple):
 
     def encoded(self, text: str) -> bytes:
         return self.mark + text.encode(self.encoding)
+
+
+class TooLarge(ValueError):
+    def __str__(self) -> str:
+        return f"the file is larger than {LARGEST_FILE // 10**6} MB"
+
+
+def read_regular_file(path: Path) -> bytes:
+    """Raises `OSError` or `ValueError`. A pipe or a device could block for ever, and so could a file under /proc."""
+    status = path.stat()
+    if not stat.S_ISREG(status.st_mode):
+        raise ValueError("this is not a regular file")
+    if status.st_size > LARGEST_FILE:
+        raise TooLarge
+    with path.open("rb") as file:
+        return file.read(status.st_size)
+
+
+def reason_for(error: OSError | ValueError) -> str:
+    return str(getattr(error, "strerror", None) or error)
 
 
 def decode(data: bytes) -> Decoded:

@@ -80,9 +80,9 @@ def placed(fix: Fix, origin: Origin) -> Action:
 def diagnostics(entries: Iterable[Entry]) -> list[Diagnostic]:
     """Roughly in the order of their lines: what an audit finds comes at the end of its section."""
     found = []
-    for entry in [entry for entry in entries if entry.problems or entry.arity_problems or entry.late_problems]:
+    for entry in [entry for entry in entries if entry.problems or entry.name_problems or entry.late_problems]:
         found += [Diagnostic(problem, entry, context) for problem, context in entry.problems]
-        found += [Diagnostic(problem, entry) for problem in (*entry.arity_problems, *entry.late_problems)]
+        found += [Diagnostic(problem, entry) for problem in (*entry.name_problems, *entry.late_problems)]
     return found
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from sorites.analysis.files import decode
+from sorites.analysis.files import decode, read_regular_file, reason_for
 from sorites.logic import notation
 from sorites.wording.prose import listed, printable, shortened
 
@@ -59,8 +59,10 @@ def from_folder(settings: Settings, folder: Path) -> tuple[Settings, list[str]]:
                 continue
             import tomllib  # most runs have no settings file to pay for it
 
-            settings, complaints = updated(settings, tomllib.loads(decode(path.read_bytes()).text))
+            settings, complaints = updated(settings, tomllib.loads(decode(read_regular_file(path)).text))
         except (OSError, ValueError) as error:
-            complaints = [printable(str(getattr(error, "strerror", None) or error))]
+            complaints = [printable(reason_for(error))]
+        except RecursionError:
+            complaints = ["it is nested too deeply"]
         return settings, [f"{path}: {complaint}" for complaint in complaints]
     return settings, []

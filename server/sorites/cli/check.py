@@ -11,38 +11,39 @@ from queue import SimpleQueue
 from sorites.analysis.report import verdicts_in_words
 from sorites.analysis.workers.pool import Job, Pool, core_count
 from sorites.checks.outcome import Obstacle
-from sorites.cli.inputs import STDIN, complain, expand
+from sorites.cli.inputs import STDIN, Input, complain, expand
 from sorites.cli.progress import progress_bar
-from sorites.cli.reports import FileReport, Request, report_on
+from sorites.cli.reports import FileReport, Request, report_on, unreadable_file
 from sorites.cli.terminal import Terminal
 from sorites.wording.prose import counted
 
 
 def run(options: Namespace) -> int:
-    paths, all_read = expand(options.paths)
-    terminal = Terminal(sys.stdout)
+    inputs, terminal = expand(options.paths), Terminal(sys.stdout)
     request = Request(options.format == "json", options.timeout, options.quiet, options.explain, terminal)
-    outputs, counts = [], Counter[str]()
-    with progress_bar(len(paths)) as bar:
-        for output, found, complaint in _reports(paths, request, options.jobs or core_count(), bar.advance):
+    outputs, counts, files_read = [], Counter[str](), 0
+    with progress_bar(len(inputs)) as bar:
+        for output, found, complaint in _reports(inputs, request, options.jobs or core_count(), bar.advance):
             with bar.paused():
                 if complaint:
                     complain(complaint)
                 elif not request.json:
                     print(output, end="", flush=True)
-            all_read &= not complaint
-            outputs += [output] * (not complaint)
+            files_read += 0 if complaint else 1
+            outputs.append(output)
             counts += found
     if request.json:
         print(f'{{"files": [{", ".join(outputs)}]}}')
-    elif outputs:
-        print(_summary(len(outputs), counts, terminal))
-    return 2 if not all_read else int(bool(counts["error"] or counts["unknown"] or counts["undecided"]))
+    elif files_read:
+        print(_summary(files_read, counts, terminal))
+    if files_read < len(inputs):
+        return 2
+    return 1 if counts["error"] or counts["unknown"] or counts["undecided"] else 0
 
 
-def _reports(paths: Sequence[str], request: Request, jobs: int, tick: Callable[[], None]) -> Iterator[FileReport]:
+def _reports(paths: Sequence[Input], request: Request, jobs: int, tick: Callable[[], None]) -> Iterator[FileReport]:
     """In the order of the paths. One file spreads its questions over the cores; several are spread themselves."""
-    if len(paths) < 2 or jobs == 1 or STDIN in paths:
+    if len(paths) < 2 or jobs == 1 or Input(STDIN) in paths:
         pool = Pool(jobs)
         for path in paths:
             yield report_on(path, request, pool)
@@ -58,7 +59,9 @@ def _reports(paths: Sequence[str], request: Request, jobs: int, tick: Callable[[
         tick()
 
     for path, result in zip(paths, results, strict=True):
-        pool.submit(Job(partial(_in_a_worker, path, request), inf, partial(_lost, path), partial(done, result)))
+        pool.submit(
+            Job(partial(_in_a_worker, path, request), inf, partial(_lost, path, request), partial(done, result))
+        )
     yield from (result.get() for result in results)
     pool.close()
 
@@ -66,12 +69,12 @@ def _reports(paths: Sequence[str], request: Request, jobs: int, tick: Callable[[
 _own_pool = cache(lambda: Pool(1))
 
 
-def _in_a_worker(path: str, request: Request, bench: object) -> FileReport:
+def _in_a_worker(path: Input, request: Request, bench: object) -> FileReport:
     return report_on(path, request, _own_pool())
 
 
-def _lost(path: str, obstacle: Obstacle) -> FileReport:
-    return FileReport("", Counter(), f"{path}: the process that was checking it died")
+def _lost(given: Input, request: Request, obstacle: Obstacle) -> FileReport:
+    return unreadable_file(given.path, f"{given.path}: the process that was checking it died", request)
 
 
 def _summary(files: int, counts: Counter[str], terminal: Terminal) -> str:

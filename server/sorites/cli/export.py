@@ -7,7 +7,7 @@ from pathlib import Path
 from sorites.analysis.batch import checked
 from sorites.analysis.documents.document import Document
 from sorites.analysis.workers.pool import Pool, core_count
-from sorites.cli.inputs import STDIN, BadInput, complain, load, settings_for
+from sorites.cli.inputs import STDIN, BadInput, Input, complain, load, settings_for
 from sorites.features.export.html import html
 from sorites.features.export.latex import latex
 from sorites.features.export.tptp import NotExportable, tptp
@@ -26,7 +26,7 @@ def run(options: Namespace) -> int:
 
 
 def _exported(options: Namespace) -> str:
-    settings, text = settings_for(options.path), load(options.path).text
+    settings, text = settings_for(options.path), load(Input(options.path)).text
     if "export" not in language_of(Path(options.path)).features:
         raise BadInput(f"{options.path}: only .logic documents can be exported")
     if options.to == "tptp":

@@ -7,18 +7,17 @@ from pathlib import Path
 
 from sorites.analysis.documents.opening import document_for
 from sorites.analysis.files import write_atomically
-from sorites.cli.inputs import STDIN, BadInput, complain, expand, load, settings_for
+from sorites.cli.inputs import STDIN, BadInput, Input, complain, expand, load, settings_for
 from sorites.cli.terminal import Terminal
 from sorites.features.formatting import formatted
 from sorites.wording.prose import printable
 
 
 def run(options: Namespace) -> int:
-    paths, all_found = expand(options.paths)
-    status = 0 if all_found else 2
-    for path in paths:
+    status = 0
+    for given in expand(options.paths):
         try:
-            changed = _format(path, options)
+            changed = _format(given, options)
         except BadInput as error:
             complain(error)
             status = 2
@@ -27,8 +26,8 @@ def run(options: Namespace) -> int:
     return status
 
 
-def _format(path: str, options: Namespace) -> bool:
-    source = load(path)
+def _format(given: Input, options: Namespace) -> bool:
+    path, source = given.path, load(given)
     document = document_for(source.text, settings_for(path), 0, Path(path))
     old, new = document.outline.lines, formatted(document, source.encoding)
     if options.diff:

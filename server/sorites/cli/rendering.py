@@ -18,8 +18,9 @@ MOST_SEARCHED = 30
 
 
 def fixes_of(document: Document, found: Diagnostic, number: int) -> list[Action]:
-    """A derivation's fixes are found by search, and can each rewrite all of it. Only the first errors get them."""
-    if number >= MOST_SEARCHED or found.entry.scope_after.derivation is None:
+    """Some fixes are found by search, and can each rewrite many lines. Only the first diagnostics get those."""
+    reaches_further = found.entry.scope_after.derivation or found.problem.code == "arity-mismatch"
+    if number >= MOST_SEARCHED or not reaches_further:
         return found.fixes
     from sorites.features.actions import fixes_for
 

@@ -8,10 +8,14 @@ from typing import Any, NamedTuple
 from sorites.analysis import report
 from sorites.analysis.batch import checked
 from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.entries import Position, Range
+from sorites.analysis.files import TooLarge
 from sorites.analysis.workers.pool import Pool
-from sorites.cli.inputs import BadInput, TooLarge, load, settings_for
+from sorites.cli.inputs import BadInput, Input, load, settings_for
 from sorites.cli.rendering import Renderer, fixes_of
 from sorites.cli.terminal import Terminal
+from sorites.syntax.languages import language_of
+from sorites.wording.prose import printable
 
 
 class Request(NamedTuple):
@@ -30,16 +34,17 @@ class FileReport(NamedTuple):
     complaint: str = ""
 
 
-def report_on(path: str, request: Request, pool: Pool) -> FileReport:
+def report_on(given: Input, request: Request, pool: Pool) -> FileReport:
+    path = given.path
     try:
         settings = settings_for(path)
         settings = settings._replace(timeout=request.timeout or settings.timeout)
-        document = checked(load(path).text, settings, pool, Path(path))
-    except TooLarge:
+        document = checked(load(given).text, settings, pool, Path(path))
+    except BadInput as error:
+        if not isinstance(error.__cause__, TooLarge):
+            return unreadable_file(path, str(error), request)
         document = checked("", settings, pool, Path(path))
         document.outline.oversize = True
-    except BadInput as error:
-        return FileReport("", Counter(), str(error))
     found = report.diagnostics(document.current)
     counts = +document.verdicts + Counter("undecided" if d.problem.code == "unknown" else d.severity for d in found)
     if request.json:
@@ -48,6 +53,16 @@ def report_on(path: str, request: Request, pool: Pool) -> FileReport:
         output = Renderer(path, document, request.terminal).render(quiet=request.quiet, explain=request.explain)
     document.close()
     return FileReport(output, counts)
+
+
+def unreadable_file(path: str, complaint: str, request: Request) -> FileReport:
+    """It has its entry in the JSON too, so that a script which goes through the entries misses no file."""
+    start = Position(0, 0)
+    diagnostic = report.range_fields(Range(start, start)) | {"severity": "error", "code": "unreadable"}
+    diagnostic |= {"message": printable(complaint), "witness": "", "related": [], "fixes": []}
+    status = language_of(Path(path)).unreadable_status
+    entry = {"path": path, **({"szs": status} if status else {}), "results": [], "diagnostics": [diagnostic]}
+    return FileReport(json.dumps(entry) if request.json else "", Counter(), complaint)
 
 
 def _fields(path: str, document: Document) -> dict[str, Any]:

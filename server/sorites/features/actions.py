@@ -11,6 +11,8 @@ from sorites.analysis.watchdog import Stopped, watched
 from sorites.features.derivations.editing import line_actions
 from sorites.features.derivations.repairs import repairs
 from sorites.features.refactoring import refactorings
+from sorites.features.rename import renamed_apart
+from sorites.features.symbols import occurrence_at
 from sorites.logic.budget import Budget
 
 # Some fixes are found by search, and a selection can hold any number of diagnostics.
@@ -41,7 +43,14 @@ def offers(document: Document, within: Range) -> list[Offer]:
 
 
 def fixes_for(document: Document, diagnostic: Diagnostic) -> list[Action]:
-    """Its own fixes, and those that have to look at, or change, the rest of a derivation."""
+    """Its own fixes, and those that have to look at, or change, other statements."""
     with suppress(Stopped):
-        return [*diagnostic.fixes, *watched(Budget(LONGEST_SEARCH), partial(repairs, document, diagnostic))]
+        return [*diagnostic.fixes, *watched(Budget(LONGEST_SEARCH), partial(_wider_fixes, document, diagnostic))]
     return diagnostic.fixes
+
+
+def _wider_fixes(document: Document, diagnostic: Diagnostic) -> list[Action]:
+    if diagnostic.problem.code != "arity-mismatch":
+        return repairs(document, diagnostic)
+    start = occurrence_at(document, diagnostic.range.start)
+    return renamed_apart(document, start) if start else []

@@ -1,4 +1,4 @@
-"""Rewritings of a formula that keep its meaning. Each is read back before it is offered."""
+"""Rewritings of a formula that keep its meaning, and every verdict. Each is read back before it is offered."""
 
 from collections.abc import Iterator
 
@@ -10,6 +10,7 @@ from sorites.logic.expressions import Expr, Formula, Iff, Xor, has_quantifier
 from sorites.logic.normal_forms import negations_inward, prenex, without_double_negations
 from sorites.syntax.format.formatter import reformatted
 from sorites.syntax.format.respelling import occurrences_bound_by, respell, unused_name
+from sorites.syntax.kinds import KINDS
 from sorites.syntax.lowering.statements import read
 from sorites.syntax.phrases import FREE_ROLES, Mention, Phrase
 from sorites.syntax.statements import Statement
@@ -53,12 +54,14 @@ def _rewritings(statement: Statement, phrase: Phrase) -> Iterator[Fix]:
     assert isinstance(formula, Formula)
     if any(phrase.span.covers(comment.span) for comment in statement.parse.comments):
         return
-    results = {
-        "Remove double negations": without_double_negations(formula),
-        "Push negations inward": negations_inward(formula),
-    }
+    kind = KINDS[statement.kind]
+    results = {} if kind.takes == "terms or atoms" else {"Remove double negations": without_double_negations(formula)}
+    # Where a verdict turns on a formula's form, as in `same` and in derivations, an equivalent one will not do.
+    only_meaning_counts = kind.takes in ("formulas", "bare formula")
+    if only_meaning_counts:
+        results["Push negations inward"] = negations_inward(formula)
     doubling = [part for part in phrase.walk() if isinstance(part.value, Iff | Xor) and has_quantifier(part.value)]
-    if len(doubling) <= MOST_DOUBLINGS:
+    if only_meaning_counts and len(doubling) <= MOST_DOUBLINGS:
         results["Put in prenex form"] = prenex(formula, avoid=[mention.name for mention in statement.mentions])
     for title, result in results.items():
         if result is not formula:

@@ -1,16 +1,19 @@
 """Renaming a symbol everywhere, unless that would change what anything means."""
 
+from contextlib import suppress
+
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Entry
-from sorites.analysis.report import TextEdit, placed
+from sorites.analysis.report import Action, TextEdit, placed
 from sorites.features.symbols import Occurrence, in_section, occurrences
 from sorites.logic import notation
 from sorites.syntax.declarations import Declarations
 from sorites.syntax.format.respelling import respell
-from sorites.syntax.kinds import DECLARATIONS
+from sorites.syntax.kinds import CONTINUING_WORDS, DECLARATIONS
 from sorites.syntax.lowering.statements import read
 from sorites.syntax.parser.characters import normal_name
-from sorites.syntax.phrases import Mention
+from sorites.syntax.parser.lines import split_lines, statement_ranges
+from sorites.syntax.phrases import FREE_ROLES, Mention
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Fix, edited
 from sorites.wording.prose import code, plain, printable
@@ -39,29 +42,32 @@ def rename(document: Document, start: Occurrence, written: str) -> list[TextEdit
     found = occurrences(document, start)
     if name != start.mention.name and start.mention.role not in ("binder", "bound"):
         _refuse_taken(document, start, name)
-    by_entry: dict[Entry, list[Occurrence]] = {}
+    by_entry: dict[Entry, list[Mention]] = {}
     for occurrence in found:
-        by_entry.setdefault(occurrence.entry, []).append(occurrence)
-    declared = any(occurrence.statement.kind in DECLARATIONS for occurrence in found)
+        by_entry.setdefault(occurrence.entry, []).append(occurrence.mention)
+    is_declared = any(occurrence.statement.kind in DECLARATIONS for occurrence in found)
+    places = {entry: statement for entry, statement, _ in found}
+    if is_declared:
+        # A renamed declaration can change how a statement reads that does not have the old name at all.
+        places = dict(in_section(document, start.entry))
     edits = []
-    for entry, here in by_entry.items():
-        statement = here[0].statement
-        # Backticks that kept a constant from being read as a variable or bound may still be needed.
-        spellings = {
-            mention: f"`{name}`"
-            if statement.text[mention.span.start] == "`" and notation.looks_like_variable(name)
-            else spelling
-            for _, _, mention in here
-        }
-        fix = Fix("", respell(statement, spellings))
-        declarations = (
-            _renamed(statement.declarations, start.mention.name, name) if declared else statement.declarations
-        )
-        _refuse_change(
-            entry, statement, read(edited(statement.text, fix.edits), declarations), start.mention.name, name
-        )
+    for entry, statement in places.items():
+        fix = Fix("", respell(statement, {m: _spelled(statement, m, name, spelling) for m in by_entry.get(entry, ())}))
+        declarations = statement.declarations
+        if is_declared:
+            declarations = _renamed(declarations, start.mention.name, name)
+        if not statement.error and (fix.edits or name in statement.text):
+            after = read(edited(statement.text, fix.edits), declarations)
+            _refuse_change(entry, statement, after, start.mention.name, name)
         edits += placed(fix, entry).edits
     return edits
+
+
+def _spelled(statement: Statement, mention: Mention, name: str, spelling: str) -> str:
+    """Backticks that kept a constant from being read as a variable or bound may still be needed."""
+    was_quoted = statement.text[mention.span.start] == "`"
+    may_vary = notation.looks_like_variable(name) or mention.name in statement.declarations.variables
+    return f"`{name}`" if was_quoted and may_vary else spelling
 
 
 def _name_and_spelling(start: Occurrence, written: str) -> tuple[str, str]:
@@ -71,7 +77,7 @@ def _name_and_spelling(start: Occurrence, written: str) -> tuple[str, str]:
         raise Refused("That is not a name.")
     if name in _OPERATORS:
         raise Refused(f"{code(name)} is part of the language.")
-    if notation.is_plain(name) and not quoted:
+    if notation.is_plain(name) and not quoted and name not in CONTINUING_WORDS:
         return name, name
     if start.mention.role in ("binder", "bound", "variable"):
         raise Refused(f"{code(name)} would need backticks, which make a name a constant.")
@@ -104,7 +110,7 @@ def _renamed(declarations: Declarations, old: str, new: str) -> Declarations:
 def _refuse_change(entry: Entry, before: Statement, after: Statement, before_name: str, name: str) -> None:
     """Every name must keep its role, and every bound letter its quantifier."""
     place = f"On line {entry.line + 1}"
-    if after.kind != before.kind:
+    if after.kind != before.kind or len(list(statement_ranges(split_lines(after.text)))) > 1:
         raise Refused(f"{place}, {code(name)} would be read as a keyword.")
     if after.error:
         raise Refused(f"{place}, the statement could no longer be read. {after.error.message}")
@@ -115,12 +121,38 @@ def _refuse_change(entry: Entry, before: Statement, after: Statement, before_nam
         if _binder_number(before, old) != _binder_number(after, new):
             raise Refused(f"{place}, {code(old.name)} would be captured by a quantifier on {code(name)}.")
         if old.role != new.role:
+            if old.name == name:
+                raise Refused(f"{place}, {code(name)} is a {old.role}, and would become a {new.role}.")
             keyword = "vars" if old.role == "variable" else "consts"
             raise Refused(
                 f"{code(old.name)} is a {old.role}, but {code(name)} would be a {new.role}. "
                 f"Declare {code(f'{keyword} {old.name}')} first, to keep it one."
             )
 
+    if len({_symbol(mention) for mention in after.mentions}) < len({_symbol(mention) for mention in before.mentions}):
+        raise Refused(f"{code(name)} is already in use on line {entry.line + 1}, and the two would become one.")
+
+
+def _symbol(mention: Mention) -> object:
+    if mention.role in ("binder", "bound"):
+        return mention.span
+    return mention.name, "free" if mention.role in FREE_ROLES else mention.role, mention.arity
+
 
 def _binder_number(statement: Statement, mention: Mention) -> int | None:
     return statement.mentions.index(mention.binder) if mention.role == "bound" and mention.binder else None
+
+
+def renamed_apart(document: Document, start: Occurrence) -> list[Action]:
+    """For a name with two arities: a new name for the symbol with this one, wherever it stands."""
+    old, arity = start.mention.name, start.mention.arity
+    taken = {mention.name for _, statement in in_section(document, start.entry) for mention in statement.mentions}
+    stem = old.rstrip("'")
+    name = f"{stem}_{arity}" if stem[-1:].isdigit() else f"{stem}{arity}"
+    while name in taken or (not arity and start.statement.declarations.is_variable(name)):
+        name += "_"
+    if any(other.mention.arity != arity for other in occurrences(document, start)):
+        return []
+    with suppress(Refused):
+        return [Action(f"Rename this {old} to {name}", rename(document, start, start.statement.printer.name(name)))]
+    return []

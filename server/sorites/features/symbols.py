@@ -62,8 +62,13 @@ def occurrences(document: Document, start: Occurrence) -> list[Occurrence]:
         binder = mention.binder if mention.role == "bound" and mention.binder else mention
         return [Occurrence(entry, statement, other) for other in occurrences_bound_by(statement, binder)]
     places = [(entry, statement)] if start.is_local else in_section(document, entry)
-    named = (Occurrence(*place, other) for place in places for other in place[1].mentions if other.name == mention.name)
-    return list(filter(start.names_the_same_as, named))
+    named = [Occurrence(*place, other) for place in places for other in place[1].mentions if other.name == mention.name]
+    found = list(filter(start.names_the_same_as, named))
+    # A precedence places every function of its name, and so ties them together.
+    tie = next((occurrence for occurrence in found if occurrence.mention.arity < 0), None)
+    return (
+        [other for other in named if start.names_the_same_as(other) or tie.names_the_same_as(other)] if tie else found
+    )
 
 
 def references(document: Document, position: Position) -> list[tuple[Range, bool]]:

@@ -159,7 +159,9 @@ def _introduces_witness(step: Deduction) -> bool:
 def _eliminates_witness(step: Deduction) -> bool:
     witness, (cited,) = step.discharged, step.cited
     assert witness
-    if witness.rule != "EII" or not witness.letter or witness.number not in cited.premises:
+    if witness.rule != "EII" or witness.number not in cited.premises:
+        return False
+    if not witness.letter or not is_letter(App(witness.letter)):
         return False
     restricted = [cited, *(line for line in step.premises_of(cited) if line is not witness)]
     return same(step.formula, cited.formula) and not any(_is_free(App(witness.letter), line) for line in restricted)

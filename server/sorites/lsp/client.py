@@ -24,6 +24,7 @@ class Client:
 
     def markup(self, formats: str, blocks: Iterable[Block], line_of: LineOf | None = None) -> types.MarkupContent:
         """`formats` is the path of the capability that lists them, the preferred one first."""
-        if next(iter(self.has(formats) or ()), None) == types.MarkupKind.Markdown:
+        known = (kind for kind in self.has(formats) or () if isinstance(kind, types.MarkupKind))
+        if next(known, None) == types.MarkupKind.Markdown:
             return types.MarkupContent(types.MarkupKind.Markdown, markdown(blocks, line_of))
         return types.MarkupContent(types.MarkupKind.PlainText, plain(blocks, line_of))

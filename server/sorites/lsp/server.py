@@ -1,10 +1,12 @@
 """The server's state, and what it tells the client unasked."""
 
 import json
+from enum import Enum, EnumType
 from typing import Any, NamedTuple
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
+from pygls.protocol import default_converter
 
 from sorites.analysis.documents.document import Document
 from sorites.analysis.session import OpenDocument, Session
@@ -29,9 +31,22 @@ class View(NamedTuple):
     columns: Columns
 
 
+def _tolerant_converter() -> Any:
+    """LSP says that a value which an enumeration lacks must not be refused. It is kept as it came."""
+
+    def member_or_value(value: object, enumeration: type[Enum]) -> object:
+        return next((member for member in enumeration if member.value == value), value)
+
+    converter = default_converter()  # type: ignore[no-untyped-call]
+    for kind in vars(types).values():
+        if isinstance(kind, EnumType):
+            converter.register_structure_hook(kind, member_or_value)
+    return converter
+
+
 class Server(LanguageServer):
     def __init__(self) -> None:
-        super().__init__("sorites", __version__)
+        super().__init__("sorites", __version__, converter_factory=_tolerant_converter)
         # pygls's own copy of the text splits lines where LSP does not, so it is not kept at all.
         for method in (types.TEXT_DOCUMENT_DID_OPEN, types.TEXT_DOCUMENT_DID_CHANGE, types.TEXT_DOCUMENT_DID_CLOSE):
             del self.protocol.fm.builtin_features[method]

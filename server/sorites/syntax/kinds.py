@@ -213,8 +213,9 @@ QUESTIONS = {name: KINDS[name] for name in _with_purpose("question")}
 DECLARATIONS = _with_purpose("declaration")
 LAWS = _with_purpose("law")
 FACTS = _with_purpose("premise", "law")
+BLOCKS = (*_with_purpose("block"), "suppose")
 # These can change how the statements below them are read.
-SCOPING = (*_with_purpose("declaration", "block"), "suppose")
+SCOPING = (*DECLARATIONS, *BLOCKS)
 
 # An indented line that starts with one of these continues the statement above it.
 CONTINUING_WORDS = frozenset({"as", "to", "with", "gives", "then", "else"})

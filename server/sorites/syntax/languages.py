@@ -36,6 +36,7 @@ class Language:
         keywords: Mapping[str, Kind],
         features: Collection[Feature],
         is_ordered: bool,
+        unreadable_status: str | None,
         cutter: str,
         reader: str,
         formatter: str,
@@ -46,6 +47,7 @@ class Language:
         self.variable_letters = variable_letters  # for the variables that Sorites brings in
         self.keywords, self.features = keywords, features
         self.is_ordered = is_ordered  # a statement sees only what stands above it
+        self.unreadable_status = unreadable_status  # in the SZS ontology, if its files have a status
         self.document = document
         self._cutter, self._reader, self._formatter = cutter, reader, formatter
 
@@ -74,6 +76,7 @@ LOGIC = Language(
     keywords=KEYWORDS,
     features=("completion", "refactoring", "renaming", "export"),
     is_ordered=True,
+    unreadable_status=None,
     cutter="syntax.parser.lines:statement_ranges",
     reader="syntax.lowering.statements:read_logic",
     formatter="syntax.format.formatter:formatted_lines",
@@ -88,6 +91,7 @@ TPTP = Language(
     keywords={},
     features=(),
     is_ordered=False,
+    unreadable_status="InputError",
     cutter="syntax.tptp.lexer:statement_ranges",
     reader="syntax.tptp.lowering:read_tptp",
     formatter="syntax.tptp.spacing:formatted_tptp",

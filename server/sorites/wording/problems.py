@@ -35,6 +35,7 @@ SEVERITIES: dict[str, Severity] = {
     "no-solution": "error",
     "unsupported": "error",
     "include": "error",
+    "unreadable": "error",
     "internal-error": "error",
     "unknown": "warning",
     "collapse": "warning",
@@ -43,6 +44,7 @@ SEVERITIES: dict[str, Severity] = {
     "rebound": "warning",
     "vacuous-quantifier": "warning",
     "arity-mismatch": "warning",
+    "duplicate-label": "warning",
     "too-many": "warning",
     "unneeded": "hint",
 }

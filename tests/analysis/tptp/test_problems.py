@@ -10,8 +10,9 @@ from editor import URI, started
 from sorites.analysis.batch import checked
 from sorites.analysis.documents.entries import Range
 from sorites.analysis.documents.opening import document_for
-from sorites.analysis.report import in_order
+from sorites.analysis.report import in_order, results
 from sorites.analysis.settings import Settings
+from sorites.checks.tasks import undecided
 from sorites.features.formatting import formatted
 from sorites.syntax.languages import TPTP
 from support import PATIENT, POOL, position, seeded
@@ -43,6 +44,14 @@ def checked_problem(text, folder):
         ("fof(a,axiom,p & ~ p).\nfof(b,conjecture,q).", "ContradictoryAxioms"),
         ('fof(a,conjecture,"x" != "y").', "Theorem"),
         ("fof(a,conjecture,'x' != 'y').", "CounterSatisfiable"),
+        ("fof(a,conjecture,[p, q] --> [r, p]).", "Theorem"),
+        ("fof(a,axiom,({} --> {p})).\nfof(b,conjecture,[p] --> []).", "CounterSatisfiable"),
+        ("fof(a,axiom,$distinct(a,b,c)).\nfof(b,conjecture,a != c & $distinct(a)).", "Theorem"),
+        ("fof(a,conjecture,~ $distinct(a,b)).", "CounterSatisfiable"),
+        ("fof(a,conjecture,p(`Ab) => p('Ab')).", "Theorem"),
+        ("fof(a,conjecture,$true,inference(r,[bind(X,$fot(f(Y))),$thf(^ [X: $o] : X @ a)],[$cnf(p | q)])).", "Theorem"),
+        ('cnf(a,negated_conjecture,"x" = "y").', "Unsatisfiable"),
+        ("include('a.ax',*,space).", "Inappropriate"),
         ("tff(t,type,p: $o).\nfof(a,conjecture,p | ~ p).", "Inappropriate"),
         ("thf(a,conjecture,(^ [X: $o] : X) @ $true).", "Inappropriate"),
         ("fof(a,conjecture,1 != 2).", "Inappropriate"),
@@ -151,3 +160,26 @@ def test_an_exported_claim_has_the_same_verdict_here_and_in_e(arguments, status,
 def test_a_claim_with_a_broken_context_is_not_exported():
     run = sorites("export", "--to", "tptp", "-", stdin="assume (p\nclaim p")
     assert (run.returncode, run.out, "has an error" in run.err) == (2, "", True)
+
+
+@pytest.mark.parametrize(("conjecture", "status"), [("p | q", "Theorem"), ("q", "CounterSatisfiable")])
+def test_a_conjecture_in_an_included_file(tmp_path, conjecture, status):
+    (tmp_path / "goal.ax").write_text(f"fof(goal,conjecture,{conjecture}).")
+    document = checked_problem("include('goal.ax', *).\nfof(a,axiom,p).", tmp_path)
+    assert (document.status, [result.line for result in results(document.current)]) == (status, [0])
+
+
+def test_of_several_conjectures_the_false_one_is_named(tmp_path):
+    (found,) = in_order(checked_problem("fof(a,conjecture,p | ~ p).\nfof(b,conjecture,q).", tmp_path).current)
+    assert (found.range.start.line, "`b` is false" in found.message) == (1, True)
+
+
+@pytest.mark.parametrize(
+    ("obstacle", "status"), [("time", "Timeout"), ("memory", "MemoryOut"), ("methods", "GaveUp"), ("fault", "Error")]
+)
+def test_the_status_of_an_unknown_comes_from_its_obstacle(obstacle, status):
+    document = document_for("fof(a,conjecture,p).", Settings(), 0, language=TPTP)
+    document.advance()
+    ((key, task),) = document.ledger.slow_tasks()
+    document.settle(key, undecided(task, obstacle)._replace(summary="time ran out"))
+    assert document.status == status

@@ -34,7 +34,7 @@ def test_no_accepted_line_fails_to_follow_from_its_premises():
             99,
         )
         accepted = {}
-        for result in results(check(text, timeout=0.1).current):
+        for result in results(check(text).current):
             statement = result.entry.statement
             step = statement.step
             if result.outcome.verdict == "holds" and all(number.value in accepted for number in step.citations):
@@ -128,3 +128,21 @@ def test_a_line_with_half_typed_numbers_does_not_cut_its_derivation_in_two(damag
     assert verdicts(text) == ["unknown", "holds", "holds", "unknown"]
     assert "premises and its number" in next(d.message for d in problems(text) if d.severity == "error")
     assert sorites.format(text).split() == text.split()
+
+
+@pytest.mark.parametrize("name", ["[]", "true", "false"])
+def test_a_built_in_constant_is_no_new_letter(name):
+    text = f"""proof ∃x Fx, ¬F({name}) ⊢ ⊥
+[1] (1) ¬F({name}) P
+[2] (2) ∃x Fx P
+[2][3] (3) F(`{name}`) (2)`{name}` EII
+[1][2][3] (4) ⊥ (1)(3) TF
+[1][2] (5) ⊥ [3](4) EIE"""
+    assert [found.problem.code for found in problems(text)][:2] == ["unproved", "restriction"]
+
+
+@pytest.mark.parametrize("name", ["[]", "true"])
+def test_a_built_in_constant_that_is_in_a_premise_is_neither_arbitrary_nor_a_witness(name):
+    assert verdicts(f"[1] (1) F({name}) P\n[1] (2) F(`{name}`) (1) TF\n[1] (3) ∀x Fx (2) UG")[-1] == "fails"
+    witness = f"[1] (1) ∃x Fx P\n[1][2] (2) F(`{name}`) (1)`{name}` EII\n[1] (3) F({name}) [2](2) EIE"
+    assert verdicts(witness)[-1] == "fails"

@@ -1,12 +1,29 @@
 """Readable proofs, `calc`, `simplify` and `collapse`."""
 
+import re
+
 import pytest
 
 import sorites
 from oracle import entails
 from sorites.analysis.report import placed, results
 from sorites.logic.substitution import universal_closure
-from support import applied, check, fixed, formula, last_result, only_problem, parsed, problems, seeded, term, verdicts
+from sorites.reasoning.entailment.portfolio import Portfolio
+from sorites.wording.prose import plain
+from support import (
+    applied,
+    check,
+    fixed,
+    formula,
+    last_result,
+    only_problem,
+    outcome_here,
+    parsed,
+    problems,
+    seeded,
+    term,
+    verdicts,
+)
 
 GROUP = "axiom assoc: (x · y) · z = x · (y · z)\naxiom unit: 1 · x = x\naxiom inverse: x⁻¹ · x = 1\n"
 
@@ -61,11 +78,13 @@ def test_an_infinite_countermodel_is_given_among_numbers():
     assert "the natural numbers Rxy means x < y" in " ".join(result.explanation.split())
 
 
-def test_a_claim_whose_negation_follows_says_so_though_no_model_is_found():
+def test_a_claim_whose_negation_follows_says_so_though_no_model_is_found(monkeypatch):
+    for search_for_models in ("_by_finder", "_by_z3", "_by_numbers"):
+        monkeypatch.setattr(Portfolio, search_for_models, lambda *_: None)
     trees = "axiom pair(x, y) ≠ nil\naxiom pair(x, y) = pair(u, v) → x = u ∧ y = v\n"
-    result = last_result(trees + "claim pair(nil, nil) = nil", timeout=3)
-    assert result.outcome.verdict == "unknown"
-    assert "The negation of the claim follows from line 1" in result.explanation
+    outcome = outcome_here(trees + "claim pair(nil, nil) = nil", 2)
+    assert outcome.verdict == "unknown"
+    assert "The negation of the claim follows from line 1" in plain([outcome.summary], lambda premise: premise + 1)
 
 
 @pytest.mark.parametrize("claim", ["join(a, b) = join(b, a)", "meet(a, join(a, b)) = a"])
@@ -186,3 +205,15 @@ def test_what_simplify_answers_is_equal_by_z3():
         assert entails(premises, formula(f"{subject} = ({answer})")) is not False, (given, subject, answer)
         smaller += term(answer).size < term(subject).size
     assert smaller > 10
+
+
+def test_no_variable_of_a_lemma_looks_like_a_letter_of_the_claim():
+    lemmas = re.findall(r"L\d+  (.*?)  ", last_result(GROUP + "claim (x · y)⁻¹ = y⁻¹ · x⁻¹").explanation)
+    assert len(lemmas) > 3
+    assert not set("xy") & set("".join(lemmas))
+
+
+@pytest.mark.parametrize(("constants", "shown"), [(9, "a0 = a1 = a2 = a3 = a4 = a5 = a6 = a7 = a8"), (80, "(20 more)")])
+def test_a_countermodel_shows_every_constant_or_counts_what_it_leaves_out(constants, shown):
+    equations = " ∧ ".join(f"a{n} = a{n + 1}" for n in range(constants - 1))
+    assert shown in last_result(f"assume {equations}\nclaim Fa0").explanation

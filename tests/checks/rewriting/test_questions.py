@@ -1,7 +1,8 @@
 import pytest
 
 from sorites.analysis.report import placed, results
-from support import applied, check, fixed, last_result, only_problem, verdicts
+from sorites.wording.prose import plain
+from support import applied, check, fixed, last_result, only_problem, outcome_here, verdicts
 
 PLUS = "rule 0 + y → y\nrule s(x) + y → s(x + y)\n"
 GROUP = "axiom (x · y) · z = x · (y · z)\naxiom 1 · x = x\naxiom x⁻¹ · x = 1\n"
@@ -85,13 +86,13 @@ def test_fails(text, code, words):
     ],
 )
 def test_unknown(text, words):
-    result = last_result(text, timeout=1)
-    assert result.outcome.verdict == "unknown"
-    assert words in result.explanation
+    outcome = outcome_here(text, 0.3)
+    assert outcome.verdict == "unknown"
+    assert words in plain([outcome.summary, *outcome.details], lambda premise: premise + 1)
 
 
 def test_rules_that_loop_only_modulo_the_laws_are_not_said_to_terminate():
-    assert verdicts("ac +\nrule a + b → b + a\nterminating", timeout=1) == ["unknown"]
+    assert outcome_here("ac +\nrule a + b → b + a\nterminating", 0.3).verdict == "unknown"
 
 
 def test_a_critical_pair_points_at_both_rules_and_its_fix_joins_it():

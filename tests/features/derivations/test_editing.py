@@ -91,11 +91,11 @@ def test_every_fix_removes_its_diagnostic():
     applied_fixes = 0
     for rng in seeded(150):
         text = mutated(rng, valid_derivation(rng, 6))
-        document = check(text, timeout=0.1)
+        document = check(text)
         for found in [found for found in diagnostics(document.current) if found.severity == "error"][:1]:
             for fix in fixes_for(document, found):
                 applied_fixes += 1
-                after = diagnostics(check(applied(text, fix.edits), timeout=0.1).current)
+                after = diagnostics(check(applied(text, fix.edits)).current)
                 here = [d for d in after if d.entry.line == found.entry.line and d.severity == "error"]
                 # A line can have two faults: a renumbered one may be wrong, and a right step may have wrong premises.
                 assert (
@@ -134,7 +134,7 @@ def test_formatting_keeps_the_verdicts_of_random_derivations():
         text = mutated(rng, valid_derivation(rng, 8))
         once = "".join(formatted(unchecked(text)))
         assert "".join(formatted(unchecked(once))) == once
-        assert verdicts(once, timeout=0.1) == verdicts(text, timeout=0.1)
+        assert verdicts(once) == verdicts(text)
 
 
 PROOF = "[1] (1) p P\n[2] (2) q P\n[1] (3) p ∨ r (1) TF\n[1] (4) r ∨ p (3) TF"

@@ -21,6 +21,8 @@ from support import fixed, only_problem, parsed, problems, seeded
         ("p ∧ ∃«x». q → r", "vacuous-quantifier", ["p ∧ (q → r)"]),
         ("p ∨ q «⊕» r", "ambiguous", ["(p ∨ q) ⊕ r", "p ∨ (q ⊕ r)"]),
         ("Fa\n«F»ab", "arity-mismatch", ["Fa\nF2(a, b)"]),
+        ("Fa\nassume «F»ab\nsection\nFab", "arity-mismatch", ["Fa\nassume F2(a, b)\nsection\nFab"]),
+        ("assume a: p\nclaim «a»: p", "duplicate-label", []),
     ],
 )
 def test_warnings_and_their_fixes(text, code, fixes):
@@ -29,7 +31,15 @@ def test_warnings_and_their_fixes(text, code, fixes):
 
 
 @pytest.mark.parametrize(
-    "text", ["same ∀x Fx as Fx → p", "Fa\nsection Next\nFab", "-a = a - b", "∀x Fx ∧ ∀x Gx", "(p ∨ q) ⊕ r"]
+    "text",
+    [
+        "same ∀x Fx as Fx → p",
+        "Fa\nsection Next\nFab",
+        "suppose p\nassume a: q\nend\nassume a: q",
+        "-a = a - b",
+        "∀x Fx ∧ ∀x Gx",
+        "(p ∨ q) ⊕ r",
+    ],
 )
 def test_no_warning(text):
     assert not [found for found in problems(text) if found.severity == "warning"]

@@ -10,10 +10,10 @@ from math import inf
 from pathlib import Path
 from time import monotonic
 
-from sorites.analysis.documents.arities import Arities, mark_mismatches
 from sorites.analysis.documents.derivations import conclude, derivation_at
 from sorites.analysis.documents.entries import Entry, Position, Range
 from sorites.analysis.documents.ledger import Ledger
+from sorites.analysis.documents.names import NameCounts, mark_names
 from sorites.analysis.documents.outline import Outline, oversize_entry
 from sorites.analysis.documents.scope import TOP, Scope
 from sorites.analysis.settings import Settings
@@ -40,7 +40,7 @@ class Document:
         self._stale: set[Entry] = set()
         self._cursor = 0  # no entry before this one is stale
         self._last_edited = self.outline.entries[-1]  # no entry after its section is stale
-        self._arities = Arities()
+        self._names = NameCounts()
         self._name_changes: set[Entry] = set()  # in each section whose warnings may have changed
         self._derivations: set[Origin] = set()  # the first entry of each that has changed since it was concluded
         self.replace_all(text)
@@ -57,7 +57,7 @@ class Document:
         self._cursor = min(self._cursor, position) if self._stale else position
         for entry in gone:
             self.ledger.clear(entry)
-            if self._arities.update(entry, None) or entry in self._name_changes:
+            if self._names.update(entry, None) or entry in self._name_changes:
                 self._name_changes.update(self.outline.entries[max(position - 1, 0) : position + length + 1])
             entry.leave()
         self._name_changes -= gone
@@ -94,7 +94,7 @@ class Document:
             if monotonic() > deadline:
                 break
         self._conclude_derivations()
-        self._compare_arities()
+        self._compare_names()
         if not self._stale:
             self._after_reading()
 
@@ -183,9 +183,9 @@ class Document:
         statement = entry.enter(scope, after_gap=above is not None and above.line + above.height < entry.line)
         if index + 1 < len(entries) and entries[index + 1].scope is not entry.scope_after:
             self._stale.add(entries[index + 1])
-        if self._arities.update(entry, statement):
+        if self._names.update(entry, statement):
             self._name_changes.update((entry, above or entry))
-            entry.arity_problems = ()
+            entry.name_problems = ()
         for lines in (scope.derivation, entry.scope_after.derivation):
             if lines:
                 self._derivations.add(lines.first)
@@ -204,7 +204,7 @@ class Document:
             if entry is first and (members := derivation_at(self.outline, entry)):
                 self.ledger.conclude(members[0], conclude(members))
 
-    def _compare_arities(self) -> None:
+    def _compare_names(self) -> None:
         """In the sections that have been read to their ends."""
         entries = self.outline.entries
         self._name_changes.discard(entries[-1])
@@ -214,7 +214,7 @@ class Document:
         for entry in [entry for entry in self._name_changes if entry.line < limit]:
             if entry in self._name_changes:
                 indices = self.section_of(self.outline.index_at(entry.line))
-                mark_mismatches(section := entries[indices.start : indices.stop])
+                mark_names(section := entries[indices.start : indices.stop])
                 self._name_changes.difference_update(section)
 
     def _after_reading(self) -> None:

@@ -77,13 +77,13 @@ class Entry:
     __slots__ = (
         "_statement",
         "after_gap",
-        "arity_problems",
         "checks",
         "conclusion",
         "height",
         "keyword",
         "late_problems",
         "line",
+        "name_problems",
         "problems",
         "scope",
         "scope_after",
@@ -99,7 +99,7 @@ class Entry:
         # From reading it and from its checks, each with the context whose premises it cites.
         self.problems: Sequence[tuple[Problem, Context]] = ()
         # These need more than a scope: the whole section; the whole derivation, or other files.
-        self.arity_problems: Sequence[Problem] = ()
+        self.name_problems: Sequence[Problem] = ()
         self.late_problems: Sequence[Problem] = ()
         self.conclusion: Outcome | None = None
         self._statement: Statement | None = None
@@ -128,7 +128,7 @@ class Entry:
     def leave(self) -> None:
         """It is no longer in its document. Its scopes point back at it, and would keep it alive."""
         self.scope = self.scope_after = _NOWHERE
-        self.problems = self.arity_problems = self.late_problems = ()
+        self.problems = self.name_problems = self.late_problems = ()
         self.checks, self.conclusion = [], None
 
     def range(self, span: Span) -> Range:

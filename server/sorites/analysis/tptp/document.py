@@ -1,12 +1,11 @@
 """TPTP documents. Their formulas are in no order, so the one question is put when all have been read."""
 
-from collections.abc import Iterator
 from pathlib import Path
 
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Entry, Included, Range
 from sorites.analysis.settings import Settings
-from sorites.analysis.tptp.includes import BadInclude, locate, statements_in
+from sorites.analysis.tptp.includes import BadInclude, Includes
 from sorites.checks.context import EMPTY
 from sorites.checks.entailment.conjecture import is_goal
 from sorites.checks.outcome import Obstacle, Outcome, unknown
@@ -14,7 +13,6 @@ from sorites.checks.tasks import Task
 from sorites.syntax.languages import TPTP, Language
 from sorites.syntax.tptp.lowering import TptpStatement
 from sorites.wording.problems import Origin, Problem
-from sorites.wording.prose import code, listed
 
 _STATUS_OF_ERROR = {
     "syntax": "SyntaxError",
@@ -36,7 +34,7 @@ class TptpDocument(Document):
     def __init__(
         self, text: str, settings: Settings, moment: float, path: Path | None = None, language: Language = TPTP
     ) -> None:
-        self._host: Entry | None = None  # the entry that carries the verdict
+        self._host: Entry | None = None  # it carries the verdict: the first to bring a conjecture, or else the last
         self._errors: list[str] = []
         super().__init__(text, settings, moment, path, language)
 
@@ -65,16 +63,18 @@ class TptpDocument(Document):
         super()._after_reading()
         entries = self.outline.entries[:-1]
         self._errors, context, host = [], EMPTY, None
+        includes, has_conjecture = Includes(self.folder), False
         for entry in entries:
             entry.late_problems = ()
             if not isinstance(entry.statement, TptpStatement):
                 self._errors.append("internal-error")
                 continue
             for member in entry.statement.members:
-                for formula, origin in self._contribution(entry, member):
-                    context = context.adding(formula, origin)
-                if not host or host[1].kind != "conjecture":
+                if not has_conjecture:
                     host = entry, member
+                for formula, origin in self._contribution(entry, member, includes):
+                    context = context.adding(formula, origin)
+                    has_conjecture |= formula.kind == "conjecture"
         if self._host:
             self.ledger.clear(self._host)
         self._host = host[0] if host else None
@@ -85,7 +85,9 @@ class TptpDocument(Document):
             task = Task("conjecture" if is_to_prove else "satisfiable", member, context, len(self._errors))
             self.ledger.start(entry, task, self._without_status(member) if self._errors else None)
 
-    def _contribution(self, entry: Entry, member: TptpStatement) -> list[tuple[TptpStatement, Origin]]:
+    def _contribution(
+        self, entry: Entry, member: TptpStatement, includes: Includes
+    ) -> list[tuple[TptpStatement, Origin]]:
         if member.error:
             self._errors.append(member.error.code)
             return []
@@ -93,7 +95,7 @@ class TptpDocument(Document):
             return [(member, entry)]
         try:
             origin = Included(entry, member.span)
-            return [(formula, origin) for formula in self._included(member, self.folder, ())]
+            return [(formula, origin) for formula in includes.formulas(member)]
         except BadInclude as bad:
             self._errors.append(bad.kind)
             problem = Problem(
@@ -103,23 +105,8 @@ class TptpDocument(Document):
             return []
 
     def _without_status(self, host: TptpStatement) -> Outcome:
-        return unknown(host.keyword, f"{self.status}: part of the problem could not be read, so no status is given.")
-
-    def _included(
-        self, include: TptpStatement, folder: Path | None, through: tuple[Path, ...]
-    ) -> Iterator[TptpStatement]:
-        name, *selected = (word.text for word in include.words)
-        path = locate(name, [folder, self.folder])
-        if path in through:
-            raise BadInclude(f"{code(name)} includes itself.")
-        formulas: list[TptpStatement] = []
-        for line, member in statements_in(name, path):
-            if error := member.error:
-                raise BadInclude(f"In {code(name)}, line {line}: {error.message}", error.code)
-            formulas += self._included(member, path.parent, (*through, path)) if member.kind == "include" else [member]
-        names = {formula.label.text for formula in formulas if formula.label}
-        if missing := [code(wanted) for wanted in selected if wanted not in names]:
-            raise BadInclude(f"{code(name)} has no formula named {listed(missing, 'or')}.")
-        yield from (
-            formula for formula in formulas if not selected or (formula.label and formula.label.text in selected)
+        return unknown(
+            host.keyword,
+            f"{self.status}: part of the problem could not be read, so no status is given.",
+            obstacle="input",
         )

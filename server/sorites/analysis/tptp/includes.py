@@ -1,15 +1,16 @@
 """Finding and reading the files that a TPTP problem includes."""
 
 import os
+import re
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
-from sorites.analysis.files import LARGEST_FILE, decode
+from sorites.analysis.files import decode, read_regular_file, reason_for
 from sorites.syntax.parser.lines import split_lines, statement_text
 from sorites.syntax.tptp.lexer import statement_ranges
 from sorites.syntax.tptp.lowering import TptpStatement, read_tptp
-from sorites.wording.prose import code
+from sorites.wording.prose import code, listed
 
 
 class BadInclude(Exception):
@@ -17,30 +18,70 @@ class BadInclude(Exception):
         self.message, self.kind = message, kind
 
 
-def locate(name: str, folders: list[Path | None]) -> Path:
+class Includes:
+    """Those of one problem. Each file is read once, however often it is included."""
+
+    def __init__(self, folder: Path | None) -> None:
+        self._folder = folder
+        self._formulas: dict[Path, list[TptpStatement] | None] = {}  # None while the file is being read
+
+    def formulas(self, include: TptpStatement, beside: Path | None = None) -> list[TptpStatement]:
+        """Raises `BadInclude`."""
+        name, *selected = (word.text for word in include.words)
+        formulas = self._all_in(name, _locate(name, [beside, self._folder]))
+        names = {formula.label.text for formula in formulas if formula.label}
+        if missing := [code(wanted) for wanted in selected if wanted not in names]:
+            raise BadInclude(f"{code(name)} has no formula named {listed(missing, 'or')}.")
+        return [formula for formula in formulas if not selected or (formula.label and formula.label.text in selected)]
+
+    def _all_in(self, name: str, path: Path) -> list[TptpStatement]:
+        if path not in self._formulas:
+            self._formulas[path] = None
+            try:
+                self._formulas[path] = list(dict.fromkeys(self._read(name, path)))
+            except BadInclude:
+                del self._formulas[path]
+                raise
+        if (formulas := self._formulas[path]) is None:
+            raise BadInclude(f"{code(name)} includes itself.")
+        return formulas
+
+    def _read(self, name: str, path: Path) -> list[TptpStatement]:
+        try:
+            status = path.stat()
+            statements = _statements_in(path, status.st_mtime_ns, status.st_size)
+        except (OSError, ValueError) as error:
+            raise BadInclude(f"{code(name)} cannot be read: {reason_for(error)}.") from None
+        formulas = []
+        for line, statement in statements:
+            if statement.error and not statement.opens_as_tptp:
+                # It may be any file on this machine, so none of it is quoted.
+                raise BadInclude(f"Line {line} of {code(name)} is not TPTP.")
+            if statement.error:
+                raise BadInclude(f"In {code(name)}, line {line}: {statement.error.message}", statement.error.code)
+            formulas += self.formulas(statement, path.parent) if statement.kind == "include" else [statement]
+        return formulas
+
+
+def _locate(name: str, folders: list[Path | None]) -> Path:
+    if re.match(r"[/\\]{2}", name):
+        raise BadInclude(f"{code(name)} is a network path, and only local files are included.")
     library = os.environ.get("TPTP")
     for folder in filter(None, [*folders, Path(library) if library else None]):
         with suppress(OSError, ValueError):
-            if (folder / name).is_file():
+            if (folder / name).exists():
                 return (folder / name).resolve()
     elsewhere = f"or under {code('$TPTP')}" if library else f"and {code('$TPTP')}, the other place to look, is not set"
     raise BadInclude(f"{code(name)} is not beside this file, {elsewhere}.")
 
 
-def statements_in(name: str, path: Path) -> list[tuple[int, TptpStatement]]:
-    try:
-        status = path.stat()
-        if status.st_size > LARGEST_FILE:
-            raise BadInclude(f"{code(name)} is larger than Sorites reads.")
-        return _read_file(path, status.st_mtime_ns, status.st_size)
-    except (OSError, ValueError) as error:
-        raise BadInclude(f"{code(name)} cannot be read: {getattr(error, 'strerror', None) or error}.") from None
-
-
 @lru_cache(maxsize=16)
-def _read_file(path: Path, *version: int) -> list[tuple[int, TptpStatement]]:
-    lines = split_lines(decode(path.read_bytes()).text)
-    statements = [
-        (first + 1, read_tptp(statement_text(lines, first, after))) for first, after in statement_ranges(lines)
-    ]
-    return [(line, member) for line, statement in statements for member in statement.members]
+def _statements_in(path: Path, *version: int) -> list[tuple[int, TptpStatement]]:
+    """Each with its line, up to the first that has an error."""
+    lines, found = split_lines(decode(read_regular_file(path)).text), []
+    for first, after in statement_ranges(lines):
+        statement = read_tptp(statement_text(lines, first, after))
+        found += [(first + 1, member) for member in statement.members]
+        if statement.error:
+            break
+    return found

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from math import inf
+from pathlib import Path
 from threading import Lock, Timer
 from typing import Any
 
@@ -28,9 +29,16 @@ class WorkerLost(Exception):
         self.obstacle = obstacle
 
 
+def _installed_paths() -> list[str]:
+    """Where modules are found, less the current folder, unless Sorites itself is there."""
+    home, here = Path(__file__).resolve().parents[3], Path.cwd()
+    folders = [Path(entry).resolve() for entry in sys.path]
+    return [str(folder) for folder in folders if folder != here or folder == home]
+
+
 class Worker:
     def __init__(self, memory: int) -> None:
-        command = [sys.executable, "-P", "-c", _START, str(memory), *filter(None, sys.path)]
+        command = [sys.executable, "-P", "-c", _START, str(memory), *_installed_paths()]
         # In a group of its own, Ctrl-C does not reach it. After `setsid`, Linux would ignore its low priority.
         self.process = subprocess.Popen(
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, process_group=0

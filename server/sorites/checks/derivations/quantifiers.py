@@ -231,6 +231,8 @@ def why_not_existential_elimination(inference: Inference) -> Problem:
         return inference.differs_from(cited.formula, f"EIE repeats {cited}, which is")
     letter = name_of(witness.step.letter)
     introduced = witness.pointer(f"{code(letter)} is introduced here", witness.step.letter.span)
+    if not is_letter(App(letter)):
+        return inference.restriction(f"{code(letter)} is the empty list, and cannot name a witness.", place, introduced)
     if letter in line.free:
         message = (
             f"{code(letter)} only names the witness of {witness}, so it must not be free in this line. Use EG first."

@@ -2,7 +2,6 @@
 
 from itertools import islice
 
-from sorites.checks.evidence.answers import MOST_ROWS, table
 from sorites.checks.evidence.infinite_models import among_numbers, normal_forms_apart, saturated_clauses
 from sorites.kernel.models import Model, Row
 from sorites.kernel.saturations import Saturated
@@ -14,7 +13,9 @@ from sorites.reasoning.superposition.unit_equations import Separated
 from sorites.syntax.statements import Statement
 from sorites.wording.prose import Block, Table, code, counted, listed
 
-MOST_ENTRIES = 12
+MOST_ENTRIES = 60
+WIDEST_ROW = 90
+LONGEST_ITEM = 4000
 LARGEST_GRID = 8
 
 
@@ -29,6 +30,7 @@ class _ModelText:
                 self._constants.setdefault(entries[()], []).append(App(symbol))
         self._show = question.printer.show
         self._numbers: dict[int, int] = {}
+        self._is_cut = False
 
     def _thing(self, thing: int) -> Term:
         if thing in self._constants:
@@ -43,15 +45,24 @@ class _ModelText:
         kind, symbol, _ = head
         return self._show((Atom if kind is Atom else App)(symbol, map(self._thing, row)))
 
-    def _entries(self, head: Head, rows: list[Row]) -> str:
-        values = self._model.tables[head]
-        shown = [self._entry(head, row) for row in sorted(rows[:MOST_ENTRIES])]
-        if head[0] is App:
-            shown = [
-                f"{text} = {self._name(values[row])}"
-                for text, row in zip(shown, sorted(rows[:MOST_ENTRIES]), strict=True)
-            ]
-        return code(", ".join(shown + ["…"] * (len(rows) > MOST_ENTRIES)), 400)
+    def _wrapped(self, heading: str, items: list[str], total: int) -> list[list[str]]:
+        """Rows under one heading. What is left out is counted, so that nobody takes a part for the whole."""
+        lines: list[str] = []
+        for item in items:
+            if lines and len(lines[-1]) + len(item) < WIDEST_ROW:
+                lines[-1] += f", {item}"
+            else:
+                lines.append(item)
+        cells = [code(line, LONGEST_ITEM) for line in lines]
+        if total > len(items):
+            self._is_cut = True
+            cells.append(f"… and {total - len(items):,} more")
+        return [["" if at else heading, cell] for at, cell in enumerate(cells)]
+
+    def _thing_with_all_its_names(self, thing: int) -> str:
+        names = [self._show(name) for name in self._constants.get(thing) or [self._thing(thing)]]
+        more = [f"… ({len(names) - MOST_ENTRIES:,} more)"] if len(names) > MOST_ENTRIES else []
+        return " = ".join(names[:MOST_ENTRIES] + more)
 
     def _is_grid(self, head: Head) -> bool:
         size = self._model.size
@@ -68,21 +79,18 @@ class _ModelText:
         size, tables = self._model.size, self._model.tables
         rows = []
         if any(kind is App or arity for kind, _, arity in tables):
-            things = [
-                " = ".join(map(self._show, self._constants.get(n, [])[:6] or [self._thing(n)]))
-                for n in self._listed_things()
-            ]
-            rows.append([counted(size, "thing"), code(", ".join(things + ["…"] * (size > len(things))), 400)])
-        for value, word in ((1, "true"), (0, "false")):
-            atoms = [
-                self._entries(head, matching)
-                for head, values in tables.items()
-                if head[0] is Atom and (matching := [row for row in values if values[row] == value])
-            ]
-            if atoms:
-                rows.append([word, ", ".join(atoms[:MOST_ROWS] + ["…"] * (len(atoms) > MOST_ROWS))])
-        functions = [head for head in tables if head[0] is App and head[2] and not self._is_grid(head)]
-        return rows + [["", self._entries(head, list(tables[head]))] for head in functions]
+            things = [self._thing_with_all_its_names(thing) for thing in self._listed_things()]
+            rows += self._wrapped(counted(size, "thing"), things, size)
+        facts = [(head, row, value) for head, values in tables.items() for row, value in sorted(values.items())]
+        for wanted, word in ((1, "true"), (0, "false")):
+            atoms = [(head, row) for head, row, value in facts if head[0] is Atom and value == wanted]
+            rows += self._wrapped(word, [self._entry(*atom) for atom in atoms[:MOST_ENTRIES]], len(atoms))
+        for head, values in tables.items():
+            if head[0] is App and head[2] and not self._is_grid(head):
+                shown = sorted(islice(values, MOST_ENTRIES))
+                entries = [f"{self._entry(head, row)} = {self._name(values[row])}" for row in shown]
+                rows += self._wrapped("", entries, len(values))
+        return rows
 
     def _listed_things(self) -> list[int]:
         named_first = dict.fromkeys(
@@ -92,11 +100,12 @@ class _ModelText:
 
     def blocks(self) -> tuple[Block, ...]:
         rows, tables = self._rows(), self._model.tables
-        blocks: list[Block] = [table(rows)] if rows else []
+        if len(rows) > MOST_ENTRIES:
+            self._is_cut, rows[MOST_ENTRIES:] = True, [["", f"… and {len(rows) - MOST_ENTRIES:,} more rows"]]
+        blocks: list[Block] = [Table(rows)] if rows else []
         blocks += [self._grid(head) for head in tables if self._is_grid(head)]
-        if not self._model.is_partial and any(
-            len(entries) < self._model.size**arity for (_, _, arity), entries in tables.items()
-        ):
+        is_whole = not self._model.is_partial and not self._is_cut
+        if is_whole and any(len(entries) < self._model.size**arity for (_, _, arity), entries in tables.items()):
             blocks.append("Values that are not given make no difference.")
         return tuple(blocks)
 

@@ -14,7 +14,7 @@ from sorites.logic.clauses import Clause
 from sorites.logic.equations import Chain, Equation, Step, ancestors
 from sorites.logic.expressions import FALSE, Equal, Expr, Term, has_quantifier
 from sorites.logic.printing import can_be_written
-from sorites.logic.substitution import substitute
+from sorites.logic.substitution import names_in, substitute
 from sorites.logic.terms import positions, variables
 from sorites.reasoning.entailment.portfolio import DENIAL, Unexplained
 from sorites.reasoning.superposition.prover import Refutation
@@ -23,7 +23,9 @@ from sorites.syntax.format.formatter import with_reasons_aligned
 from sorites.syntax.lowering.statements import read
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import MOST_RELATED, Edit, Fix, Related
-from sorites.wording.prose import Block, Table, line_of, listed
+from sorites.wording.prose import Block, Table, counted, line_of, listed
+
+MOST_CHAINS = 4
 
 
 def cited(context: Context, premises: Sequence[int]) -> str:
@@ -47,9 +49,9 @@ def proof_evidence(question: Statement, context: Context, proof: Proof) -> tuple
         case Refutation() as refutation:
             return tuple(_steps(question, context, refutation))
         case refutations:
-            return tuple(
-                block for goal, found in refutations[:4] for block in closure_chain(question, context, goal, found)
-            )
+            shown, rest = refutations[:MOST_CHAINS], refutations[MOST_CHAINS:]
+            blocks = [block for goal, found in shown for block in closure_chain(question, context, goal, found)]
+            return (*blocks, f"… and likewise for {counted(len(rest), 'more conjunct')}.") if rest else tuple(blocks)
 
 
 def witnesses(question: Statement, proof: Proof) -> str:
@@ -87,22 +89,29 @@ def _chain(question: Statement, context: Context, joined: Joined) -> Iterator[Bl
             return lemmas.get(equation) or reason(equation.steps[0].equation)
         return "the supposition" if equation.premise == DENIAL else context.cite(equation.premise)
 
+    # The claim's own letters name fixed things, so no variable may look like one of them.
+    taken = names_in(*joined.chain.terms, *(side for lemma in lemmas for side in (lemma.left, lemma.right)))
+    taken |= {mention.name for mention in question.mentions}
+
+    def named(*terms: Term) -> list[str]:
+        names: dict[Term, Term] = dict(zip(variables(*terms), writable_variables(question, taken), strict=False))
+        return [quoted(question, substitute(term, names)) for term in terms]
+
     def statement(lemma: Equation) -> str:
-        names: dict[Term, Term] = dict(
-            zip(variables(lemma.left, lemma.right), writable_variables(question, set()), strict=False)
-        )
-        return f" {sign} ".join(quoted(question, substitute(side, names)) for side in (lemma.left, lemma.right))
+        return f" {sign} ".join(named(lemma.left, lemma.right))
 
     if lemmas:
-        yield "Written out it is long, so it uses lemmas:"
+        yield "Written out it is long, so it uses lemmas, each for all values of its variables:"
         yield _cut(
             [
                 [name, statement(e), f"from {listed(dict.fromkeys(reason(step.equation) for step in e.steps))}"]
                 for e, name in lemmas.items()
             ]
         )
-    rows = [[sign, quoted(question, step.result), f"by {reason(step.equation)}"] for step in _lines(joined.chain)]
-    yield _cut([["", quoted(question, joined.chain.start)], *rows])
+    steps = _lines(joined.chain)
+    start, *results = named(joined.chain.start, *(step.result for step in steps))
+    rows = [[sign, result, f"by {reason(step.equation)}"] for step, result in zip(steps, results, strict=True)]
+    yield _cut([["", start], *rows])
     if joined.denier != DENIAL:
         yield f"That contradicts {context.cite(joined.denier)}."
 

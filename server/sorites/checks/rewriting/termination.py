@@ -93,4 +93,6 @@ def _argument(system: System, argument: Argument) -> Iterator[Block]:
         yield table(rows, len(pairs))
     for stage in argument.stages[:MOST_ROWS]:
         yield from stage_blocks(stage)
+    if len(argument.stages) > MOST_ROWS:
+        yield f"… and likewise in {counted(len(argument.stages) - MOST_ROWS, 'more stage')}."
     yield "That leaves no cycle of calls." if argument.stages else "They form no cycle."

@@ -32,6 +32,7 @@ CONSTRUCTIONS: dict[type[Expr], str] = {
     logic.Forall: "a universal quantification",
     logic.Exists: "an existential quantification",
     logic.Equal: "an equation",
+    logic.Distinct: "a list of distinct terms",
     logic.Atom: "an atom",
     logic.Sentence: "a letter",
     logic.Truth: "a truth value",

@@ -252,6 +252,9 @@ def _ordering(statement: Statement, reader: Reader, nodes: list[Node], answer: N
         if name.value == "poly":
             _terms(statement, reader, ordering.nodes, None)
             _require_polynomials(statement)
+            # A coefficient or a parameter is not the constant of that name.
+            heads = {pattern.span.start for pattern in statement.phrases[::2] if not pattern.parts}
+            reader.mentions = [m for m in reader.mentions if m.role != "constant" or m.span.start in heads]
             continue
         for sign in signs:
             if sign.value != ">":

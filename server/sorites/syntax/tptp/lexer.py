@@ -7,6 +7,8 @@ from typing import NamedTuple
 from sorites.syntax.parser.lexer import DEEPEST, NESTING, PUNCTUATION, Token
 
 SYMBOLS = {
+    "-->": "YIELDS",
+    "*": "STAR",
     "<=>": "IFF",
     "<~>": "XOR",
     "=>": "IMPLIES",
@@ -25,11 +27,12 @@ SYMBOLS = {
 }
 FORMS = ("fof", "cnf", "tff", "tcf", "thf", "tpi")
 
+_FOREIGN_DATA = ("$fot", "$tff", "$tcf", "$thf")
 _QUOTED = r"'(?:[^'\\\r\n]|\\['\\])+'"
 _OBJECT = r'"(?:[^"\\\r\n]|\\["\\])*"'
 _TOKEN = re.compile(
     r"[\s\ufeff\u200b]*(?:(?P<COMMENT>%[^\r\n]*|/\*.*?\*/)"
-    rf"|(?P<WORD>[a-z]\w*|{_QUOTED})|(?P<VARIABLE>[A-Z]\w*)|(?P<DEFINED>\$\$?[a-z]\w*)|(?P<OBJECT>{_OBJECT})"
+    rf"|(?P<WORD>[a-z]\w*|`[A-Z]\w*|{_QUOTED})|(?P<VARIABLE>[A-Z]\w*)|(?P<DEFINED>\$\$?[a-z]\w*)|(?P<OBJECT>{_OBJECT})"
     r"|(?P<NUMBER>[+-]?\d+(?:/\d+|(?:\.\d+)?(?:[eE][+-]?\d+)?))"
     rf"|(?P<symbol>{'|'.join(map(re.escape, SYMBOLS))})|(?P<STRAY>/\*.*|[^\s\ufeff\u200b]))".replace(
         r"\w", "[A-Za-z0-9_]"
@@ -51,11 +54,27 @@ def tokenize(text: str) -> tuple[list[Token], list[Token]]:
         token = Token(SYMBOLS[found[kind]] if kind == "symbol" else kind, found[kind], start, position)
         (comments if kind == "COMMENT" else tokens).append(token)
         depth += NESTING.get(token.type, 0)
+        if token.value in _FOREIGN_DATA:
+            token.end = position = _end_of_arguments(text, position)
+            token.value = text[start:position]
     return tokens, comments
 
 
+def _end_of_arguments(text: str, start: int) -> int:
+    """Past the brackets that open here, whatever they hold. If none do, or they never close, `start`."""
+    position, depth = start, 0
+    while found := _TOKEN.match(text, position):
+        position = found.end()
+        depth += {"(": 1, ")": -1}.get(found["symbol"], 0)
+        if depth <= 0:
+            return position if depth == 0 and found["symbol"] == ")" else start
+    return start
+
+
 def name_of(token: Token) -> str:
-    """`'cat'` is the same word as `cat`."""
+    """`'cat'` is the same word as `cat`, and a back-quoted `Cat` is `'Cat'`."""
+    if token.value[0] == "`":
+        return token.value[1:]
     return re.sub(r"\\(.)", r"\1", token.value[1:-1]) if token.value[0] == "'" else token.value
 
 

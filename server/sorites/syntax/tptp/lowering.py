@@ -4,7 +4,7 @@ import re
 from functools import cached_property
 
 from sorites.logic import expressions as logic
-from sorites.logic.expressions import App, Atom, Var
+from sorites.logic.expressions import App, Atom, Formula, Var
 from sorites.logic.printing import Printer, Style
 from sorites.syntax.declarations import Declarations
 from sorites.syntax.languages import TPTP
@@ -40,6 +40,11 @@ class TptpStatement(Statement):
     @property
     def members(self) -> tuple["TptpStatement", ...]:
         return self.others or (self,)
+
+    @property
+    def opens_as_tptp(self) -> bool:
+        first, *others = self.parse.tokens
+        return first.value in (*FORMS, "include") and [token.value for token in others[:1]] == ["("]
 
     @cached_property
     def style(self) -> Style:
@@ -110,6 +115,8 @@ def _in_words(expected: frozenset[str]) -> str:
 
 def _include(statement: TptpStatement, tree: Node) -> None:
     """Its words are the file, and then the names that it selects."""
+    for space in tree.nodes[1:]:
+        refuse(space.span, "Sorites does not include into a name space.", kind="unsupported")
     names = [name.tokens[0] for selection in tree.nodes for name in selection.nodes]
     statement.kind, statement.words = (
         "include",
@@ -139,6 +146,12 @@ class _Reader:
         match node.kind:
             case "application" if sign.value in ("$true", "$false") and not nodes:
                 return Phrase(logic.Truth(sign.value == "$true"), node.span)
+            case "application" if sign.value == "$distinct" and nodes:
+                terms = [self._term(argument) for argument in nodes]
+                return build(logic.Distinct, "", node.span, terms) if len(terms) > 1 else Phrase(logic.TRUE, node.span)
+            case "sequent":
+                sides = [self._tuple(nodes[0], logic.And, logic.TRUE), self._tuple(nodes[1], logic.Or, logic.FALSE)]
+                return build(logic.Implies, "", node.span, sides, sign.span)
             case "application":
                 return self._applied(node, "predicate")
             case "group":
@@ -157,6 +170,12 @@ class _Reader:
         return (
             build(logic.Not, "", node.span, [phrase], sign.span) if sign.type in ("UNEQUAL", "NOR", "NAND") else phrase
         )
+
+    def _tuple(self, node: Node, joint: type[Formula], empty: Formula) -> Phrase:
+        parts = [self.formula(part) for part in node.nodes]
+        if len(parts) > 1:
+            return build(joint, "", node.span, parts)
+        return parts[0] if parts else Phrase(empty, node.span)
 
     def _quantified(self, node: Node) -> Phrase:
         binders = [Mention(token.value, token.span, "binder") for token in node.tokens if token.type == "VARIABLE"]
