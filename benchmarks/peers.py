@@ -10,7 +10,7 @@ from lark import Lark
 from documents import equation_pairs
 from sorites.logic.notation import RELATIONS, SPELLINGS
 from sorites.syntax.layouts.rows import formula_span
-from sorites.syntax.lowering.statements import read
+from sorites.syntax.lowering.reading import read
 from sorites.syntax.parser.tables import grammar_text
 
 

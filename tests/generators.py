@@ -122,6 +122,8 @@ def written_statement(rng):
         lambda: rng.choice(
             ["[1] (1) p P", "[1](3) p|q  (1)TF // why", " (2) a=a ID", "[1,2] (5) Fa (2) UI", "(4) (p TF"]
         ),
+        lambda: rng.choice(["system hurley", "system default", "system nobody", "notation and: &", "Fa v Fc"]),
+        lambda: rng.choice([f"∴ {literal()}", f"therefore {literal()}", literal(), "assume Fx → Gx", "unify n with a"]),
         lambda: rng.choice(["assume (a = b", "p ∧", "  ∨ q", "claim", " -a = b", "asume a = b"]),
     ]
     return rng.choice(shapes)()

@@ -14,7 +14,7 @@ from sorites.checks.workbench import Workbench
 from sorites.features.actions import fixes_for
 from sorites.logic.budget import Budget
 from sorites.logic.depth import with_deep_stack
-from sorites.syntax.lowering.statements import read
+from sorites.syntax.lowering.reading import read
 from sorites.syntax.parser.lines import split_lines
 
 POOL = Pool(2)
@@ -92,13 +92,13 @@ def only_problem(marked_text, code):
     return found
 
 
-def fixed(marked_text, code):
-    """The text after each of that diagnostic's fixes."""
+def fixed(marked_text, code, wider=False):
+    """The text after each of that diagnostic's fixes. The `wider` ones include those that edit other statements."""
     text, where = marked(marked_text)
     document = check(text)
     (found,) = [found for found in in_order(document.current) if found.problem.code == code]
     assert found.range == where, f"it marks {covered(text, found.range)!r}: {found.message}"
-    fixes = fixes_for(document, found) if code == "arity-mismatch" else found.fixes
+    fixes = fixes_for(document, found) if wider or code == "arity-mismatch" else found.fixes
     return [applied(text, fix.edits) for fix in fixes]
 
 

@@ -4,8 +4,8 @@ from forgery import granted, inconsistent, rejects
 from generators import A, B, X
 from sorites.checks.derivations.lines import Line
 from sorites.kernel.claims import Follows
-from sorites.kernel.goldfarb import deduction_at, judge_deduction, judge_line
-from sorites.syntax.lowering.statements import read
+from sorites.kernel.goldfarb import deduction_at, judge_deduction, judge_line, judge_two_rules
+from sorites.syntax.lowering.reading import read
 from support import budget, formula
 
 
@@ -22,6 +22,11 @@ def concluded(follows):
     return lambda: judge_line(*lines_of("[1] (1) p P"), [], follows)
 
 
+def halved(line, *halves):
+    return lambda: judge_two_rules(*lines_of(line), [], lines_of("\n".join(halves)), [None, None])
+
+
+TWO_RULES = "[1] (3) q (1) UI; TF"
 INSTANCE = "[1] (1) ∀x Rxa P\n[1] (2) Rba (1) UI"
 
 test_forgeries = rejects(
@@ -39,4 +44,7 @@ test_forgeries = rejects(
     ("the substitution gives the instance", judged(INSTANCE, {X: A})),
     ("the letters are arbitrary", judged("[1] (1) Fa P\n[1] (2) ∀x Fx (1) UG", {X: A})),
     ("no instance serves", judged(INSTANCE)),
+    ("the halves have the line's rules", halved(TWO_RULES, "[1] (9) p (1) EG", "[1] (3) q (9) TF")),
+    ("it ends so", halved(TWO_RULES, "[1] (9) p (1) UI", "[1] (3) p (9) TF")),
+    ("they cite what it does", halved(TWO_RULES, "[1] (9) p (2) UI", "[1] (3) q (9) TF")),
 )

@@ -74,3 +74,12 @@ async def test_settings_change_without_a_restart_and_the_settings_file_wins(tmp_
         editor.client.workspace_did_change_watched_files(types.DidChangeWatchedFilesParams([]))
         assert not await editor.formatting(uri)
         assert "there is no setting 'colour'" in editor.client.messages[-1].message
+
+
+async def test_choosing_a_system_in_the_editor_reads_the_document_anew():
+    async with started() as editor:
+        editor.open("claim (x)Fx ⊃ Fa")
+        assert [found.code for found in await editor.settled()] == ["syntax"]
+        settings = {"sorites": {"system": "hurley"}}
+        editor.client.workspace_did_change_configuration(types.DidChangeConfigurationParams(settings))
+        assert [hint.label for hint in await editor.hints()] == ["✓"]

@@ -83,7 +83,13 @@ def diagnostics(entries: Iterable[Entry]) -> list[Diagnostic]:
     for entry in [entry for entry in entries if entry.problems or entry.name_problems or entry.late_problems]:
         found += [Diagnostic(problem, entry, context) for problem, context in entry.problems]
         found += [Diagnostic(problem, entry) for problem in (*entry.name_problems, *entry.late_problems)]
-    return found
+    return _once_each(found) if any(d.problem.code == "doubtful" for d in found) else found
+
+
+def _once_each(found: list[Diagnostic]) -> list[Diagnostic]:
+    """A section can bear a doubt out, and so can each question that fails by it."""
+    firsts = {diagnostic.range: diagnostic for diagnostic in reversed(found) if diagnostic.problem.code == "doubtful"}
+    return [d for d in found if d.problem.code != "doubtful" or firsts[d.range] is d]
 
 
 def results(entries: Iterable[Entry]) -> Iterator[Result]:

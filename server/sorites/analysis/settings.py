@@ -1,11 +1,13 @@
 """Settings, from an editor or from the nearest `sorites.toml`."""
 
 from collections.abc import Callable, Mapping
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from sorites.analysis.files import decode, read_regular_file, reason_for
-from sorites.logic import notation
+from sorites.syntax.notations import Notation
+from sorites.systems.catalogue import system_names
 from sorites.wording.prose import listed, printable, shortened
 
 FILE_NAME = "sorites.toml"
@@ -16,15 +18,11 @@ class Settings(NamedTuple):
     timeout: float = 2.0
     symbols: str = "unicode"
     inlay_hints: bool = True
+    system: str = "default"
 
-    def spellings(self, encoding: str = "utf-8") -> Mapping[str, str]:
-        """What the formatter writes. A symbol that the file's encoding lacks is spelled in ASCII."""
-        if self.symbols == "ascii":
-            return notation.ASCII
-        return {
-            kind: symbol if symbol.encode(encoding, "ignore").decode(encoding) == symbol else notation.ASCII[kind]
-            for kind, symbol in notation.UNICODE.items()
-        }
+    def spellings(self, encoding: str = "utf-8") -> Callable[[Notation], Mapping[str, str]]:
+        """What the formatter writes, in each notation."""
+        return cache(partial(Notation.spellings, in_ascii=self.symbols == "ascii", encoding=encoding))
 
 
 _VALID: dict[str, tuple[Callable[[Any], bool], str]] = {
@@ -34,6 +32,7 @@ _VALID: dict[str, tuple[Callable[[Any], bool], str]] = {
     ),
     "symbols": (lambda value: value in ("unicode", "ascii"), '"unicode" or "ascii"'),
     "inlay_hints": (lambda value: isinstance(value, bool), "true or false"),
+    "system": (lambda value: value in system_names(), "the name of a system"),
 }
 
 
@@ -44,7 +43,8 @@ def updated(settings: Settings, values: Mapping[str, Any]) -> tuple[Settings, li
         if name not in _VALID:
             complaints.append(f"there is no setting {name!r}; there are {listed(_VALID)}")
         elif not _VALID[name][0](value):
-            complaints.append(f"{name} must be {_VALID[name][1]}, not {shortened(repr(value), 40)}")
+            wanted = listed(system_names(), "or") if name == "system" else _VALID[name][1]
+            complaints.append(f"{name} must be {wanted}, not {shortened(repr(value), 40)}")
         else:
             settings = settings._replace(**{name: value})
     return settings, [printable(complaint) for complaint in complaints]

@@ -11,10 +11,12 @@ from sorites.logic.literals import Literal, literals
 from sorites.logic.substitution import universal_closure
 from sorites.logic.theory import FREE
 from sorites.syntax.declarations import Declarations
-from sorites.syntax.kinds import FACTS, LAWS
+from sorites.syntax.kinds import FACTS, LAWS, SYSTEMS
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Origin
 from sorites.wording.prose import code, line_of
+
+MOST_SUSPECTS = 20
 
 
 class Fact(NamedTuple):
@@ -44,6 +46,7 @@ class Context:
         "shortcut",
         "size",
         "statement",
+        "suspects",
         "theory",
     )
 
@@ -55,6 +58,7 @@ class Context:
         self.origin: Origin | None = None
         self.gaps: dict[str, int] = {}  # the last gap of each kind
         self.theory = FREE
+        self.suspects: tuple[int, ...] = ()  # the last few premises that may have been meant otherwise
         self.only_literals = True
         self.compact: frozenset[str] = frozenset()  # the predicates that it writes as in `Rxy`
         self.statement: Statement
@@ -67,6 +71,7 @@ class Context:
         unreadable = statement.error or statement.doubt
         new.fact = fact = None if unreadable or statement.kind in ("claim", "conjecture") else _fact(statement)
         new.gaps = self.gaps | {statement.kind: self.size} if unreadable else self.gaps
+        new.suspects = (*self.suspects[-MOST_SUSPECTS:], self.size) if statement.suspicions else self.suspects
         new.theory = self.theory
         if fact and statement.kind in LAWS:
             new.theory = self.theory.declaring(statement.words[0].text, statement.kind == "ac", statement.terms)
@@ -107,6 +112,12 @@ class Context:
         """A statement of one of these kinds that could not be read."""
         return next((self.gaps[kind] for kind in kinds if kind in self.gaps), None)
 
+    def gap_behind(self, doubt: str) -> int:
+        """The declaration that could not be read, and has cast this doubt."""
+        gap = self.gap(SYSTEMS if doubt == "system" else (doubt,))
+        assert gap is not None
+        return gap
+
     def cite(self, premise: int) -> str:
         """The premise's label, or its number in a derivation, or its line."""
         statement = self.upto(premise).statement
@@ -121,7 +132,8 @@ _facts: WeakKeyDictionary[Statement, Fact] = WeakKeyDictionary()
 
 @lru_cache(maxsize=64)
 def _digest(declarations: Declarations) -> bytes:
-    return blake2b(repr([sorted(names) for names in declarations[:4]]).encode(errors="surrogatepass")).digest()
+    said = [*(sorted(names) for names in declarations[:4]), declarations.notation.choices]
+    return blake2b(repr(said).encode(errors="surrogatepass")).digest()
 
 
 def _fact(statement: Statement) -> Fact:

@@ -15,6 +15,8 @@ Answer = str | dict[str, str]
 # Why there is no verdict.
 Obstacle = Literal["time", "memory", "methods", "input", "fault"]
 
+FROM_A_CONTRADICTION = "from a contradiction"
+
 _TRUST_IN_WORDS: dict[Trust, str] = {
     "z3": "the answer of Z3, which it cannot check",
     "search": "that one of its own searches missed nothing",

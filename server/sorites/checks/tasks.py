@@ -24,11 +24,13 @@ class Task(NamedTuple):
     statement: Statement
     context: Context
     part: int = 0  # which step of a `calc`
+    unassumed: tuple[Statement, ...] = ()  # the bare formulas a little above a claim
 
     @property
     def key(self) -> Hashable:
         """Tasks with one key have one outcome."""
-        return self.kind, self.statement.text, self.statement.declarations, self.context.digest, self.part
+        statement, unassumed = self.statement, tuple([formula.text for formula in self.unassumed])
+        return self.kind, statement.text, statement.declarations, self.context.digest, self.part, unassumed
 
     @property
     def sign(self) -> Span:
@@ -53,9 +55,26 @@ def load_check(kind: str) -> None:
 
 def run(task: Task, bench: Workbench) -> Outcome:
     """Whatever goes wrong becomes this task's outcome. Only `Deferred` is raised."""
-    kind, statement, context, part = task
+    outcome = _as_written(task, bench)
+    if (
+        outcome.verdict == "fails"
+        and task.kind != AUDIT
+        and (task.unassumed or task.context.suspects or task.statement.suspicions)
+    ):
+        with bench.budget.paused():
+            from sorites.checks.likely_readings import with_likely_reading
+
+        def check_instead(statement: Statement, context: Context) -> Outcome:
+            return _as_written(Task(task.kind, statement, context, task.part), bench)
+
+        return with_likely_reading(outcome, task.statement, task.context, task.unassumed, check_instead, bench.budget)
+    return outcome
+
+
+def _as_written(task: Task, bench: Workbench) -> Outcome:
+    kind, statement, context, part, _ = task
     if kind != AUDIT and (doubt := statement.doubt):
-        gap = context.gaps[doubt]
+        gap = context.gap_behind(doubt)
         return blocked(task.sign, context.upto(gap).statement, gap)
     try:
         if kind not in _loaded:

@@ -19,7 +19,7 @@ MOST_SEARCHED = 30
 
 def fixes_of(document: Document, found: Diagnostic, number: int) -> list[Action]:
     """Some fixes are found by search, and can each rewrite many lines. Only the first diagnostics get those."""
-    reaches_further = found.entry.scope_after.derivation or found.problem.code == "arity-mismatch"
+    reaches_further = found.entry.scope_after.derivation or found.problem.remedy
     if number >= MOST_SEARCHED or not reaches_further:
         return found.fixes
     from sorites.features.actions import fixes_for

@@ -11,6 +11,7 @@ from sorites.analysis.watchdog import Stopped, watched
 from sorites.features.derivations.editing import line_actions
 from sorites.features.derivations.repairs import repairs
 from sorites.features.refactoring import refactorings
+from sorites.features.remedies import assuming, choosing_a_system
 from sorites.features.rename import renamed_apart
 from sorites.features.symbols import occurrence_at
 from sorites.logic.budget import Budget
@@ -50,7 +51,12 @@ def fixes_for(document: Document, diagnostic: Diagnostic) -> list[Action]:
 
 
 def _wider_fixes(document: Document, diagnostic: Diagnostic) -> list[Action]:
-    if diagnostic.problem.code != "arity-mismatch":
-        return repairs(document, diagnostic)
-    start = occurrence_at(document, diagnostic.range.start)
-    return renamed_apart(document, start) if start else []
+    match diagnostic.problem.remedy:
+        case "assume":
+            return assuming(document, diagnostic)
+        case "system":
+            return choosing_a_system(document, diagnostic)
+        case "rename":
+            start = occurrence_at(document, diagnostic.range.start)
+            return renamed_apart(document, start) if start else []
+    return repairs(document, diagnostic)

@@ -1,15 +1,16 @@
 """Semantic tokens: what each name is, so that scope can be seen."""
 
+from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from sorites.analysis.documents.document import Document
-from sorites.analysis.documents.entries import Range
+from sorites.analysis.documents.entries import Entry, Range
 from sorites.features.symbols import Occurrence
 from sorites.syntax.kinds import KINDS
 from sorites.syntax.phrases import Mention
 from sorites.syntax.statements import Statement
 
-Colour = Literal["bound", "free", "variable", "constant", "function", "predicate", "label"]
+Colour = Literal["bound", "free", "variable", "constant", "function", "predicate", "label", "operator"]
 
 
 class Coloured(NamedTuple):
@@ -22,12 +23,18 @@ def colours(document: Document, within: Range) -> list[Coloured]:
     """In the order of the text."""
     outline = document.outline
     indices = range(max(outline.index_at(within.start.line), 0), outline.index_at(within.end.line) + 1)
-    return [
-        Coloured(occurrence.range, _colour(statement, mention), occurrence.defines)
-        for entry, statement in document.statements(indices)
-        for mention in sorted(statement.mentions, key=lambda mention: mention.span)
-        for occurrence in [Occurrence(entry, statement, mention)]
-    ]
+    return [found for entry, statement in document.statements(indices) for found in sorted(_in(entry, statement))]
+
+
+def _in(entry: Entry, statement: Statement) -> Iterator[Coloured]:
+    for mention in statement.mentions:
+        occurrence = Occurrence(entry, statement, mention)
+        yield Coloured(occurrence.range, _colour(statement, mention), occurrence.defines)
+    # An editor's own rules cannot tell when `v` and `A` are operators.
+    letters = statement.declarations.notation.letters
+    for token in statement.parse.tokens if letters else ():
+        if letters.get(token.value) == token.type:
+            yield Coloured(entry.range(token.span), "operator", False)
 
 
 def _colour(statement: Statement, mention: Mention) -> Colour:

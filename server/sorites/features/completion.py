@@ -7,11 +7,12 @@ from typing import Literal, NamedTuple
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Position, Range
 from sorites.checks.derivations.rules import RULES
-from sorites.syntax.kinds import KEYWORDS, QUESTIONS
+from sorites.syntax.kinds import KEYWORDS, QUESTIONS, SYSTEMS
 from sorites.syntax.parser.lexer import tokenize
 from sorites.syntax.parser.lines import is_derivation_line
 from sorites.syntax.parser.parse import keywords_after
 from sorites.syntax.slips.latex import LATEX_SYMBOLS
+from sorites.systems.catalogue import system_names, system_title
 from sorites.wording.prose import counted
 
 Sort = Literal["symbol", "keyword", "variable", "constant", "function", "predicate", "label"]
@@ -33,15 +34,25 @@ def completions(document: Document, position: Position) -> list[Completion]:
     typed = _TYPED.search(before, max(len(before) - 100, 0))
     assert typed
     where = Range(Position(position.line, typed.start()), position)
+    notation = document.notation_at(position.line)
     if typed[0].startswith("\\"):
         # `/\` is a conjunction, not the start of a name.
         names = {} if before[: typed.start()].endswith("/") else LATEX_SYMBOLS
-        return [Completion(f"\\{name}", "symbol", symbol, symbol, where) for name, symbol in names.items()]
+        symbols = {name: notation.respelled(symbol) for name, symbol in names.items()}
+        return [Completion(f"\\{name}", "symbol", symbol, symbol, where) for name, symbol in symbols.items()]
     entry = document.entry_at(position.line)
     so_far = entry.text[: entry.offset(where.start)] if entry else ""
-    if entry and entry.keyword == "section" and so_far.strip():
+    if so_far.split() == ["system"]:
+        return [Completion(name, "keyword", name, system_title(name), where) for name in system_names()]
+    if entry and entry.keyword in ("section", *SYSTEMS) and so_far.strip():
         return []
-    words = KEYWORDS if not so_far.strip() else QUESTIONS if so_far.split() == ["fail"] else keywords_after(so_far)
+    words = (
+        KEYWORDS
+        if not so_far.strip()
+        else QUESTIONS
+        if so_far.split() == ["fail"]
+        else keywords_after(so_far, notation)
+    )
     keywords = [
         Completion(word, "keyword", word, KEYWORDS[word].form if word in KEYWORDS else "", where) for word in words
     ]

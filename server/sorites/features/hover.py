@@ -5,6 +5,7 @@ from typing import NamedTuple
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Position, Range, line_finder
 from sorites.analysis.report import results
+from sorites.checks.context import Context
 from sorites.checks.syntactic.sameness import CONSTRUCTIONS
 from sorites.features.cursor import Cursor, cursor_at
 from sorites.features.derivations.navigation import derivation_hover
@@ -12,8 +13,10 @@ from sorites.features.inlay import MARKS
 from sorites.logic.expressions import Forall, Formula
 from sorites.logic.notation import looks_like_variable
 from sorites.syntax.kinds import KINDS
+from sorites.syntax.notations import SYMBOLS, notation_named
 from sorites.syntax.phrases import FREE_ROLES, Mention, Phrase
 from sorites.syntax.statements import Statement
+from sorites.systems.catalogue import system_title
 from sorites.wording.prose import Block, LineOf, Table, code, counted, listed
 
 
@@ -54,11 +57,23 @@ def _verdict(document: Document, cursor: Cursor) -> tuple[list[Block], LineOf | 
     found = list(results([cursor.entry]))
     for _, _, outcome, _, context, _ in [result for result in found if cursor.offset < result.end][:1] or found[-1:]:
         headline = f"{MARKS[outcome.verdict]} {outcome.verdict.capitalize()}. {outcome.summary}"
-        return [headline, *outcome.details], line_finder(context)
+        return [headline, *outcome.details, *_constants(cursor.statement, context)], line_finder(context)
     return ["Still checking…"] if cursor.entry.checks else [], None
 
 
+def _constants(question: Statement, context: Context) -> list[Block]:
+    """A rule about the constant `n` looks just like one about every n."""
+    rules = [prefix.statement for prefix in context.prefixes()] if KINDS[question.kind].is_rewriting else []
+    mentions = [mention for rule in rules if rule.kind in ("rule", "axiom") for mention in rule.mentions]
+    names = dict.fromkeys(m.name for m in mentions if m.role == "constant" and not m.name.isdigit())
+    return [f"Taken as constants: {listed(map(code, names), most=30)}."] if names else []
+
+
 def _about_statement(statement: Statement) -> list[Block]:
+    if statement.kind == "system" and not statement.error:
+        name = statement.words[0].text
+        symbols = " ".join(notation_named(name).writes[kind.upper()] for kind in SYMBOLS[:5])
+        return [f"{system_title(name)}. It writes {code(symbols)} and {code(notation_named(name).quantifiers)}."]
     usage = statement.declarations.language.keywords.get(statement.kind)
     return [f"{code(usage.form)}: {usage.meaning}"] if usage else []
 

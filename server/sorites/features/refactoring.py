@@ -1,6 +1,7 @@
 """Rewritings of a formula that keep its meaning, and every verdict. Each is read back before it is offered."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Entry, Range
@@ -11,7 +12,8 @@ from sorites.logic.normal_forms import negations_inward, prenex, without_double_
 from sorites.syntax.format.formatter import reformatted
 from sorites.syntax.format.respelling import occurrences_bound_by, respell, unused_name
 from sorites.syntax.kinds import KINDS
-from sorites.syntax.lowering.statements import read
+from sorites.syntax.lowering.reading import read
+from sorites.syntax.notations import Notation
 from sorites.syntax.phrases import FREE_ROLES, Mention, Phrase
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Fix, Span, edited, replacing
@@ -98,12 +100,11 @@ def _renaming_apart(statement: Statement, phrase: Phrase) -> Iterator[Fix]:
 
 
 def _respellings(statement: Statement) -> Iterator[Fix]:
-    indent = statement.text[: statement.span.start]
-    symbols = [token.value for token in statement.parse.tokens if token.type in notation.SPELLINGS]
-    standard = {*notation.UNICODE.values()}
-    for title, spellings, wanted in (
-        ("Write in ASCII", notation.ASCII, any(not symbol.isascii() and symbol != "∘" for symbol in symbols)),
-        ("Write in Unicode", notation.UNICODE, any(symbol.isascii() and symbol not in standard for symbol in symbols)),
-    ):
+    indent, chosen = statement.text[: statement.span.start], statement.declarations.notation
+    symbols = [token for token in statement.parse.tokens if token.type in notation.SPELLINGS and token.value]
+    has_unicode = any(not token.value.isascii() and token.value != "∘" for token in symbols)
+    has_ascii = any(token.value.isascii() and token.value != chosen.writes[token.type] for token in symbols)
+    for title, in_ascii, wanted in (("Write in ASCII", True, has_unicode), ("Write in Unicode", False, has_ascii)):
+        spellings = partial(Notation.spellings, in_ascii=in_ascii)
         if wanted and (text := reformatted(statement, spellings, indent, keep=())) != statement.text:
             yield replacing(title, Span(0, len(statement.text)), text)

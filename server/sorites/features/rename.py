@@ -10,7 +10,7 @@ from sorites.logic import notation
 from sorites.syntax.declarations import Declarations
 from sorites.syntax.format.respelling import respell
 from sorites.syntax.kinds import CONTINUING_WORDS, DECLARATIONS
-from sorites.syntax.lowering.statements import read
+from sorites.syntax.lowering.reading import read
 from sorites.syntax.parser.characters import normal_name
 from sorites.syntax.parser.lines import split_lines, statement_ranges
 from sorites.syntax.phrases import FREE_ROLES, Mention

@@ -97,6 +97,26 @@ def judge_line(line: Line, above: Sequence[Line], follows: Ruling[Follows] | Non
     return decide(claim, follows.upheld, follows)
 
 
+def judge_two_rules(
+    line: Line, above: Sequence[Line], halves: Sequence[Line], follow: Sequence[Ruling[Follows] | None]
+) -> Ruling[RightLine]:
+    """A line with two rules is right if it can be written as these two lines, of which the second cites the first."""
+    (first, second), (first_follows, second_follows) = halves, follow
+    require(line.rule == f"{first.rule}; {second.rule}", "the halves have the line's rules")
+    require(
+        (second.number, second.formula, second.premises) == (line.number, line.formula, line.premises), "it ends so"
+    )
+    cited = [*first.cited, *(number for number in second.cited if number != first.number)]
+    require((cited, [*first.discharged, *second.discharged]) == (line.cited, line.discharged), "they cite what it does")
+    if any(half.rule in SHAPES and SHAPES[half.rule].is_premise for half in halves):
+        return deny(RightLine(line.number))
+    one = judge_line(first, above, first_follows)
+    if not one.upheld:
+        return deny(RightLine(line.number), one)
+    other = judge_line(second, [*above, first], second_follows)
+    return decide(RightLine(line.number), other.upheld, one, other)
+
+
 def deduction_at(line: Line, above: Sequence[Line]) -> Deduction | None:
     """None unless the line's number is new, each citation names one line, and they have its rule's shape."""
     numbers = [other.number for other in above]

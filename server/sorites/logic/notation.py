@@ -17,6 +17,7 @@ SPELLINGS: dict[str, tuple[str, ...]] = {
     "NOT": ("¬", "~", "not"),
     "FORALL": ("∀", "forall", "for all"),
     "EXISTS": ("∃", "exists"),
+    "UNIQUE": ("∃!", "exists!"),
     "EQUAL": ("=", "≈"),
     "UNEQUAL": ("≠", "≉", "!="),
     "PLUS": ("+",),
@@ -29,6 +30,7 @@ SPELLINGS: dict[str, tuple[str, ...]] = {
     "FALSE": ("⊥", "false"),
     "MAPSTO": ("↦", ":="),
     "TURNSTILE": ("⊢", "|-"),
+    "THEREFORE": ("∴", "therefore"),
 }
 UNICODE = {kind: spellings[0] for kind, spellings in SPELLINGS.items()}
 ASCII = {kind: next(filter(str.isascii, spellings), spellings[0]) for kind, spellings in SPELLINGS.items()}
@@ -37,7 +39,7 @@ RELATIONS = ("<", ">", "≤", "≥", "∈", "⊆")
 SUMS = ("+", "-")
 PRODUCTS = ("·", "/", "∘")
 INVERSE = "⁻¹"
-RESERVED = {"if", *(word for spellings in SPELLINGS.values() for word in spellings if word.isalpha())}
+RESERVED = {"if", *(word for spellings in SPELLINGS.values() for word in spellings if word.isalpha())} - {"therefore"}
 
 _SUBSCRIPTS = "₀-₉ₐ-ₜᵢ-ᵥⱼ"
 _VARIABLE_SUFFIX = re.compile(rf"(?:_?\d+|[{_SUBSCRIPTS}])*'*")
@@ -69,6 +71,17 @@ def compact_pieces(word: str) -> list[tuple[int, int]]:
         pieces.append((start, suffix.end()))
         start = suffix.end()
     return pieces if len(pieces) > 1 else []
+
+
+def is_single_letter(name: str) -> bool:
+    """In lower case, perhaps with digits and primes."""
+    return name[0].islower() and bool(_COMPACT_SUFFIX.fullmatch(name, 1))
+
+
+def is_short_atom(word: str) -> bool:
+    """Whether it is plainly an atom like `Rxy`, and no word like `Rain` or `Al`."""
+    letters = [word[start] for start, _ in compact_pieces(word)[1:]]
+    return 0 < len(letters) <= 3 and set(letters) <= set("abcdxyzuvw")
 
 
 def fits_compact(predicate: str, letters: list[str]) -> bool:

@@ -46,6 +46,10 @@ class Style(NamedTuple):
     bracketed_quantifiers: bool = False
     associative: Collection[str] = ()  # the operators whose grouping need not be shown
     is_variable: Callable[[str], bool] = lambda _: False  # constants so named need backticks
+    is_textbook: bool = False
+    has_bare_universal: bool = False  # `(x)`
+    has_plain_terms: bool = False  # there are no term operators, and a capital is never a term
+    is_one_name: Callable[[str, bool], bool] = lambda word, applied: True  # others need backticks
 
 
 class Level(IntEnum):
@@ -75,7 +79,7 @@ CONNECTIVES: dict[type[Expr], tuple[str, Level]] = {
 
 def spaced(prefix: str) -> str:
     """A prefix operator, ready for its operand: `¬` but `not `."""
-    return f"{prefix} " if prefix[-1].isalpha() else prefix
+    return f"{prefix} " if prefix[0].isalpha() else prefix
 
 
 def quantifier_prefix(quantifier: str, name: str) -> str:
@@ -118,8 +122,8 @@ class Printer:
     def bindings(self, pairs: Mapping[str, str]) -> str:
         return "{" + ", ".join(f"{key} {self._spell['MAPSTO']} {value}" for key, value in pairs.items()) + "}"
 
-    def name(self, symbol: str) -> str:
-        return symbol if notation.is_plain(symbol) else f"`{symbol}`"
+    def name(self, symbol: str, *, applied: bool = False) -> str:
+        return symbol if notation.is_plain(symbol) and self._style.is_one_name(symbol, applied) else f"`{symbol}`"
 
     def _at(self, expr: Expr, level: int) -> str:
         if expr in self._abbreviations:
@@ -133,7 +137,9 @@ class Printer:
         if isinstance(expr, Var):
             return expr.symbol, Level.ATOMIC
         match expr:
-            case Atom(symbol, (left, right)) if symbol in notation.RELATIONS:
+            case Atom(symbol, (left, right)) if symbol in notation.RELATIONS and not (
+                symbol == ">" and self._style.is_textbook
+            ):
                 return self._relation(left, symbol, right)
             case Atom():
                 return self._atom(expr), Level.UNIT
@@ -167,7 +173,8 @@ class Printer:
     def _connective(self, formula: Connective) -> tuple[str, Level]:
         kind, level = CONNECTIVES[type(formula)]
         # Nested conditionals, and conjunctions in disjunctions, are easier to read with their brackets.
-        inner = Level.RELATION if self._explicit or level == Level.OR else level + 1
+        bracketed = self._explicit or self._style.is_textbook or level == Level.OR
+        inner = Level.RELATION if bracketed else level + 1
         return f" {self._spell[kind]} ".join([self._at(arg, inner) for arg in formula.args]), level
 
     def _quantified(self, formula: Quantifier) -> str:
@@ -176,6 +183,8 @@ class Printer:
         self._bound.append(formula.symbol)
         body = self._at(formula.body, Level.UNIT)
         self._bound.pop()
+        if self._style.has_bare_universal and isinstance(formula, Forall) and notation.is_single_letter(formula.symbol):
+            return f"({formula.symbol}){body}"
         if self._style.bracketed_quantifiers:
             return f"({prefix}){body}"
         return prefix + body if body[0] in "∀∃" else f"{prefix} {body}"
@@ -185,18 +194,24 @@ class Printer:
         return f"`{name}`" if reads_as_compact else text
 
     def _atom(self, atom: Atom) -> str:
-        name = self.name(atom.symbol)
+        name = self.name(atom.symbol, applied=bool(atom.args))
         if not atom.args:
             return f"`{atom.symbol}`" if name in self._bound else self._proposition(atom.symbol, name)
         args = [self._whole(arg) for arg in atom.args]
         if atom.symbol in self._style.compact and all(map(is_letter, atom.args)):
             word = name + "".join(args)
-            if notation.fits_compact(name, args) and word not in self._style.props:
+            if (
+                notation.fits_compact(name, args)
+                and word not in self._style.props
+                and self._style.is_one_name(word, False)
+            ):
                 return word
         return f"{name}({', '.join(args)})"
 
     def _application(self, term: App) -> tuple[str, Level]:
         symbol = term.symbol
+        if self._style.has_plain_terms and symbol not in (CONS, NIL.symbol, "true", "false"):
+            return self._plain_application(term), Level.ATOMIC
         match term.args:
             case () if term is NIL or symbol in ("true", "false"):
                 return symbol, Level.ATOMIC
@@ -216,7 +231,14 @@ class Printer:
                 operator = self._spell["TIMES"] if symbol == "·" else symbol
                 flat = symbol in self._style.associative and left.head == term.head
                 return f"{self._at(left, level if flat else inner)} {operator} {self._at(right, inner)}", level
-        return f"{self.name(symbol)}({self._list(term.args)})", Level.ATOMIC
+        return f"{self.name(symbol, applied=True)}({self._list(term.args)})", Level.ATOMIC
+
+    def _plain_application(self, term: App) -> str:
+        symbol = term.symbol
+        is_shadowed = not term.args and (symbol in self._bound or self._style.is_variable(symbol))
+        is_capital = symbol[0].isupper() and (len(symbol) == 1 or notation.is_short_atom(symbol))
+        name = f"`{symbol}`" if is_shadowed or is_capital else self.name(symbol, applied=bool(term.args))
+        return f"{name}({self._list(term.args)})" if term.args else name
 
     def _cons(self, term: App) -> str:
         items, rest = [term.args[0]], term.args[1]

@@ -18,6 +18,7 @@ TOKEN_TYPES = {
     "function": "function",
     "predicate": "type",
     "label": "namespace",
+    "operator": "keyword",
 }
 LEGEND = types.SemanticTokensLegend(list(TOKEN_TYPES.values()), ["declaration"])
 

@@ -1,10 +1,11 @@
-"""What `vars`, `consts` and `props` have said so far."""
+"""What decides how a statement reads: its notation, and what `vars`, `consts` and `props` have said so far."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from sorites.logic.notation import looks_like_variable
 from sorites.syntax.languages import LOGIC, Language
+from sorites.syntax.notations import DEFAULT, Notation
 
 
 class Declarations(NamedTuple):
@@ -13,6 +14,8 @@ class Declarations(NamedTuple):
     propositions: frozenset[str] = frozenset()
     broken: frozenset[str] = frozenset()  # the keywords of declarations that did not parse
     language: Language = LOGIC
+    notation: Notation = DEFAULT
+    assumes: bool = False  # a bare formula is read as a premise, as it is above `∴`
 
     def is_variable(self, name: str) -> bool:
         return name in self.variables or (looks_like_variable(name) and name not in self.constants)

@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple
 
 # A question may follow `fail`. What is `judged` gets verdicts too, but may not.
-Purpose = Literal["question", "premise", "law", "declaration", "block", "judged", "other"]
+Purpose = Literal["question", "premise", "law", "declaration", "system", "block", "judged", "other"]
 
 
 class Kind(NamedTuple):
@@ -19,6 +19,8 @@ class Kind(NamedTuple):
     uses: Literal["context", "laws", "nothing"] = "context"
     is_modulo: bool = False  # it works modulo the laws, so its answers need not show how a sum is grouped
     is_one_line: bool = False  # it ends in a title or a bare operator, which awaits nothing
+    is_late: bool = False  # version 1 read its keyword as a name, so it is one wherever that reading works
+    is_rewriting: bool = False
 
 
 KINDS = {
@@ -28,6 +30,22 @@ KINDS = {
         purpose="block",
         takes="title",
         is_one_line=True,
+    ),
+    "system": Kind(
+        "system hurley",
+        "Chooses a textbook, until the next system.",
+        purpose="system",
+        takes="system",
+        is_one_line=True,
+        is_late=True,
+    ),
+    "notation": Kind(
+        "notation and: & .",
+        "Adds spellings for a symbol, of which the first is written.",
+        purpose="system",
+        takes="notation",
+        is_one_line=True,
+        is_late=True,
     ),
     "vars": Kind("vars xs, n", "Declares these letters to be variables.", purpose="declaration", takes="names"),
     "consts": Kind("consts x", "Declares these letters to be constants.", purpose="declaration", takes="names"),
@@ -131,6 +149,13 @@ KINDS = {
         check="entailment.claims:check_claim",
         variables="fixed",
     ),
+    "therefore": Kind(
+        "therefore F",
+        "Does the formula follow from the context and the formulas directly above?",
+        check="entailment.claims:check_claim",
+        variables="fixed",
+        is_late=True,
+    ),
     "ask": Kind(
         "ask F",
         "Does the context entail the formula, its negation, or neither?",
@@ -142,6 +167,7 @@ KINDS = {
         "normalize t",
         "To which normal form do the rules take the term?",
         check="rewriting.normalizing:check_normalize",
+        is_rewriting=True,
         takes="terms",
         is_modulo=True,
     ),
@@ -149,23 +175,27 @@ KINDS = {
         "terminating by lpo f > g",
         "Does all rewriting with the rules come to an end?",
         check="rewriting.termination:check_terminating",
+        is_rewriting=True,
         takes="ordering",
     ),
     "confluent": Kind(
         "confluent",
         "Can any two results of rewriting one term be joined?",
         check="rewriting.confluence:check_confluent",
+        is_rewriting=True,
     ),
     "complete": Kind(
         "complete by lpo f > g",
         "Which convergent rules decide the context's equations?",
         check="rewriting.completion:check_complete",
+        is_rewriting=True,
         takes="ordering",
     ),
     "solve": Kind(
         "solve s = t",
         "Which values of the variables make the sides equal under the rules?",
         check="rewriting.solving:check_solve",
+        is_rewriting=True,
         takes="terms",
         variables="sought",
     ),
@@ -193,7 +223,7 @@ KINDS = {
         variables="fixed",
     ),
     "formula": Kind(purpose="other", takes="bare formula", sentences="bindable"),
-    "step": Kind(purpose="other", check="derivations.steps:check_step", takes="step", variables="fixed"),
+    "step": Kind(purpose="other", check="derivations.judging:check_step", takes="step", variables="fixed"),
     # Of TPTP. A line may hold several formulas.
     "conjecture": Kind(purpose="judged", check="entailment.conjecture:check_problem", variables="general"),
     "satisfiable": Kind(purpose="other", check="entailment.conjecture:check_problem"),
@@ -209,13 +239,15 @@ def _with_purpose(*purposes: Purpose) -> tuple[str, ...]:
 
 
 KEYWORDS = {name: kind for name, kind in KINDS.items() if kind.form}
+LATE = frozenset(name for name, kind in KINDS.items() if kind.is_late)
 QUESTIONS = {name: KINDS[name] for name in _with_purpose("question")}
 DECLARATIONS = _with_purpose("declaration")
+SYSTEMS = _with_purpose("system")
 LAWS = _with_purpose("law")
 FACTS = _with_purpose("premise", "law")
 BLOCKS = (*_with_purpose("block"), "suppose")
 # These can change how the statements below them are read.
-SCOPING = (*DECLARATIONS, *BLOCKS)
+SCOPING = (*DECLARATIONS, *SYSTEMS, *BLOCKS)
 
 # An indented line that starts with one of these continues the statement above it.
 CONTINUING_WORDS = frozenset({"as", "to", "with", "gives", "then", "else"})

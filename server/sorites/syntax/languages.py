@@ -10,6 +10,7 @@ from sorites.syntax.kinds import KEYWORDS, Kind
 
 if TYPE_CHECKING:
     from sorites.syntax.declarations import Declarations
+    from sorites.syntax.format.formatter import Spellings
     from sorites.syntax.statements import Statement
 
 Feature = Literal["completion", "refactoring", "renaming", "export"]
@@ -59,7 +60,7 @@ class Language:
         return cast("Statement", loaded(self._reader)(text, declarations))
 
     def format(
-        self, lines: Sequence[str], statements: Iterable[tuple[int, "Statement"]], spellings: Mapping[str, str]
+        self, lines: Sequence[str], statements: Iterable[tuple[int, "Statement"]], spellings: "Spellings"
     ) -> list[str]:
         return cast("list[str]", loaded(self._formatter)(lines, statements, spellings))
 
@@ -78,7 +79,7 @@ LOGIC = Language(
     is_ordered=True,
     unreadable_status=None,
     cutter="syntax.parser.lines:statement_ranges",
-    reader="syntax.lowering.statements:read_logic",
+    reader="syntax.lowering.reading:read_logic",
     formatter="syntax.format.formatter:formatted_lines",
     document="analysis.documents.document:Document",
 )

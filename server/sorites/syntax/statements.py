@@ -1,18 +1,21 @@
 """A statement, read. It depends on its own text and the declarations above it, never on its place."""
 
+from collections.abc import Sequence
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from sorites.logic import notation
 from sorites.logic.expressions import Formula, Term
 from sorites.logic.printing import Printer, Style
 from sorites.syntax.declarations import Declarations
-from sorites.syntax.kinds import KINDS
+from sorites.syntax.kinds import KINDS, SYSTEMS
 from sorites.syntax.layouts.goldfarb import Step
+from sorites.syntax.notations import Choice, Notation
 from sorites.syntax.parser.lexer import QUANTIFIERS
 from sorites.syntax.parser.trees import Parse
+from sorites.syntax.parser.typewriting import is_one_name
 from sorites.syntax.phrases import Mention, Phrase, WrittenBindings
-from sorites.wording.problems import Problem, Span
+from sorites.wording.problems import Fix, Problem, Span
 from sorites.wording.prose import code
 
 
@@ -31,6 +34,19 @@ class Link(NamedTuple):
     @property
     def end(self) -> int:
         return self.labels[-1].span.end if self.labels else self.end_of_term
+
+
+class Suspicion(NamedTuple):
+    """A reading that may not be what was meant. `likely` writes the other one, and touches no other statement.
+
+    A `plain` one is a warning as it stands. The others become one if the rest of the section bears them out.
+    """
+
+    kind: Literal["plain", "constants", "general", "relation"]
+    problem: Problem
+    likely: Fix | None = None
+    names: tuple[str, ...] = ()
+    if_so: str = ""  # as in "it would hold if …"
 
 
 class Statement:
@@ -52,6 +68,8 @@ class Statement:
         self.links: list[Link] = []
         self.gives: Phrase | WrittenBindings | Word | None = None
         self.mentions: list[Mention] = []
+        self.suspicions: Sequence[Suspicion] = ()
+        self.is_fragile = False  # spacing it as it was read would hide what was meant
         self.verbatim: set[int] = set()
         self.solving = False  # whether its free variables are variables, and not fixed things
 
@@ -86,6 +104,8 @@ class Statement:
     def doubt(self) -> str | None:
         """The kind of broken declaration above that might have changed how it reads."""
         broken = self.declarations.broken
+        if broken and "system" in broken and self.kind not in SYSTEMS:
+            return "system"
         if broken and "props" in broken and any(mention.compact for mention in self.mentions):
             return "props"
         if broken and self.solving and KINDS[self.kind].uses != "nothing":
@@ -94,6 +114,17 @@ class Statement:
                 if keyword in broken and role in roles:
                     return keyword
         return None
+
+    @property
+    def choice(self) -> Choice:
+        """Of a `notation` statement."""
+        name, _, words = self.words[0].text.partition(":")
+        return name.strip(), " ".join(words.split())
+
+    @property
+    def concludes(self) -> bool:
+        """Whether it is a claim with `∴`."""
+        return self.kind == "claim" and self.source(self.keyword) != "claim"
 
     def source(self, span: Span) -> str:
         return self.text[span.start : span.end]
@@ -104,12 +135,12 @@ class Statement:
     @cached_property
     def style(self) -> Style:
         """The notation that this statement is written in, for answers to follow."""
-        tokens = self.parse.tokens
+        tokens, chosen = self.parse.tokens, self.declarations.notation
         symbols = [token for token in tokens if token.start not in self.verbatim]
         used = {t.type: t.value for t in symbols if t.value in notation.SPELLINGS.get(t.type, ())}
         choices = [value for kind, value in used.items() if value != notation.UNICODE[kind] or not value.isascii()]
         in_ascii = bool(choices) and all(map(str.isascii, choices))
-        return Style(
+        style = Style(
             spellings=(notation.ASCII if in_ascii else notation.UNICODE) | used,
             compact={mention.name for mention in self.mentions if mention.compact and mention.arity},
             props=self.declarations.propositions,
@@ -119,6 +150,7 @@ class Statement:
             ),
             is_variable=self.declarations.is_variable if self.solving else lambda _: False,
         )
+        return style if chosen.is_default else style_of(chosen, style)
 
     def restyled(self, **changes: Any) -> "Statement":
         """A copy whose answers are written in another style."""
@@ -131,3 +163,15 @@ class Statement:
     @cached_property
     def printer(self) -> Printer:
         return Printer(self.style)
+
+
+def style_of(chosen: Notation, written: Style) -> Style:
+    """A textbook's symbols, whichever the writer typed for them."""
+    return written._replace(
+        spellings=chosen.writes,
+        bracketed_quantifiers=chosen.quantifiers != "∀x",
+        has_bare_universal=chosen.quantifiers == "(x)",
+        has_plain_terms=chosen.has_plain_terms,
+        is_one_name=lambda word, applied: is_one_name(word, chosen, applied=applied),
+        is_textbook=True,
+    )

@@ -45,6 +45,7 @@ SEVERITIES: dict[str, Severity] = {
     "vacuous-quantifier": "warning",
     "arity-mismatch": "warning",
     "duplicate-label": "warning",
+    "doubtful": "warning",
     "too-many": "warning",
     "unneeded": "hint",
 }
@@ -99,6 +100,8 @@ class Problem(NamedTuple):
     fixes: tuple[Fix, ...] = ()
     witness: tuple[Block, ...] = ()
     premise: int | None = None  # set when the problem lies in a premise, not in the statement checked
+    # A further fix, which has to look at other statements or change them.
+    remedy: Literal["assume", "system", "rename"] | None = None
 
 
 def internal_error(span: Span, error: Exception) -> Problem:

@@ -19,6 +19,7 @@ from sorites.analysis.settings import Settings
 from sorites.analysis.workers.pool import Job, Pool, checking
 from sorites.checks import tasks
 from sorites.syntax.lowering import statements as reading
+from sorites.syntax.lowering.reading import read
 from support import PATIENT, problems, unchecked, verdicts
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
@@ -140,7 +141,7 @@ def test_a_fault_in_reading_one_statement_is_a_diagnostic_on_it(monkeypatch):
     text = "distinct one, two\nclaim one ≠ two\nsame p as p"
     assert verdicts(text) == ["unknown", "holds"]
     assert problems(text)[0].problem.code == "internal-error"
-    reading.read.cache_clear()
+    read.cache_clear()
 
 
 def test_a_check_that_never_looks_at_the_clock_is_stopped_where_it_runs(monkeypatch):

@@ -146,3 +146,19 @@ def test_a_built_in_constant_that_is_in_a_premise_is_neither_arbitrary_nor_a_wit
     assert verdicts(f"[1] (1) F({name}) P\n[1] (2) F(`{name}`) (1) TF\n[1] (3) ∀x Fx (2) UG")[-1] == "fails"
     witness = f"[1] (1) ∃x Fx P\n[1][2] (2) F(`{name}`) (1)`{name}` EII\n[1] (3) F({name}) [2](2) EIE"
     assert verdicts(witness)[-1] == "fails"
+
+
+WITNESSED = "system goldfarb\n[1] (1) (∃x)(Fx . Gx)  P\n[1][2] (2) Fa . Ga  EII (1)a\n[1][2] (3) Fa  TF (2)\n"
+
+
+@pytest.mark.parametrize(
+    ("line", "verdict"),
+    [
+        ("[1] (4) (∃x)Fx  (3) EG; [2] EIE", "holds"),
+        ("[1] (4) (∃x)Gx  (3) EG; [2] EIE", "fails"),
+        ("[1] (4) Fa  (3) TF; [2] EIE", "fails"),
+        ("[1][2] (4) (∃x)Fx  (3) EG; [2] EIE", "fails"),
+    ],
+)
+def test_a_second_rule_applies_to_the_result_of_the_first(line, verdict):
+    assert verdicts(WITNESSED + line) == ["holds", "holds", "holds", verdict]

@@ -113,7 +113,8 @@ def test_every_answer_that_is_offered_is_right():
     for rng in seeded(260):
         text = written_document(rng, 6)
         for result in [result for result in results(check(text).current) if result.kind != "step"]:
-            fixes = [*result.outcome.actions, *(fix for problem in result.outcome.problems for fix in problem.fixes)]
+            own = [problem for problem in result.outcome.problems if problem.code != "doubtful"]
+            fixes = [*result.outcome.actions, *(fix for problem in own for fix in problem.fixes)]
             for fix in fixes:
                 offered += 1
                 after = results(check(applied(text, placed(fix, result.entry).edits)).current)

@@ -1,6 +1,6 @@
 import pytest
 
-from generators import written_document
+from generators import written_document, written_formula
 from sorites.analysis.report import results
 from sorites.features.formatting import formatted, formatting_edits
 from sorites.syntax.parser.lines import LINE_END
@@ -71,3 +71,37 @@ def test_formatting_is_idempotent_and_keeps_verdicts_comments_and_line_ends(symb
         assert fmt(once, symbols=symbols) == once
         assert summary(once) == summary(text)
         assert applied(text, formatting_edits(unchecked(text, symbols=symbols))) == once
+
+
+@pytest.mark.parametrize(
+    ("system", "written"),
+    [
+        ("calgary", "∀x (Fx ∧ ¬Gx → ∃y Rxy) ↔ P ∨ ⊥"),
+        ("magnus", "∀x (Fx & ¬Gx → ∃y Rxy) ↔ P ∨ ⊥"),
+        ("logicbook", "(∀x)(Fx & ~Gx ⊃ (∃y)Rxy) ≡ P ∨ ⊥"),
+        ("hurley", "(x)(Fx • ~Gx ⊃ (∃y)Rxy) ≡ P ∨ ⊥"),
+        ("copi", "(x)(Fx • ~Gx ⊃ (∃y)Rxy) ≡ P ∨ ⊥"),
+        ("goldfarb", "(∀x)(Fx . -Gx ⊃ (∃y)Rxy) ≡ P ∨ ⊥"),
+    ],
+)
+def test_each_book_gets_its_own_symbols(system, written):
+    assert fmt("Ax(Fx^-Gx>EyRxy)<>Pv_|_", system=system) == written
+
+
+@pytest.mark.parametrize("system", ["calgary", "magnus", "logicbook", "hurley", "goldfarb"])
+@pytest.mark.parametrize("symbols", ["unicode", "ascii"])
+def test_formatting_keeps_the_reading_in_every_book(system, symbols):
+    def reading(text):
+        statement = unchecked(text, system=system).statement_of(unchecked(text).outline.entries[0])
+        return statement.error is None and [phrase.value for phrase in statement.phrases]
+
+    for rng in seeded(300):
+        text = f"assume {written_formula(rng, 3)}"
+        once = fmt(text, symbols=symbols, system=system)
+        assert fmt(once, symbols=symbols, system=system) == once
+        assert reading(once) == reading(text), text
+
+
+@pytest.mark.parametrize("text", ["claim p → _|_", "assume ∀x y(Fx)", "assume ∃!x Fx"])
+def test_doubtful_text_is_not_set_in_its_misreading(text):
+    assert fmt(text) == text

@@ -10,17 +10,19 @@ from math import inf
 from pathlib import Path
 from time import monotonic
 
+from sorites.analysis.documents.arguments import bare_formulas_above, claims_within_reach
 from sorites.analysis.documents.derivations import conclude, derivation_at
 from sorites.analysis.documents.entries import Entry, Position, Range
 from sorites.analysis.documents.ledger import Ledger
 from sorites.analysis.documents.names import NameCounts, mark_names
 from sorites.analysis.documents.outline import Outline, oversize_entry
-from sorites.analysis.documents.scope import TOP, Scope
+from sorites.analysis.documents.scope import Scope, top_scope
 from sorites.analysis.settings import Settings
 from sorites.checks.outcome import Outcome
-from sorites.syntax.declarations import Declarations
-from sorites.syntax.kinds import SCOPING
+from sorites.syntax.kinds import SCOPING, SYSTEMS
 from sorites.syntax.languages import LOGIC, Language
+from sorites.syntax.lowering.reading import read
+from sorites.syntax.notations import DEFAULT, Notation, notation_named
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Origin
 
@@ -33,7 +35,7 @@ class Document:
     ) -> None:
         self.settings, self.language = settings, language
         self.folder = path.absolute().parent if path else None
-        self.top = TOP if language is LOGIC else Scope(Declarations(language=language))
+        self.top = self._top_scope()
         self.outline = Outline(language)
         self._moment = moment
         self.ledger = Ledger(min(moment, settings.timeout))
@@ -44,6 +46,10 @@ class Document:
         self._name_changes: set[Entry] = set()  # in each section whose warnings may have changed
         self._derivations: set[Origin] = set()  # the first entry of each that has changed since it was concluded
         self.replace_all(text)
+
+    def _top_scope(self) -> Scope:
+        system = self.settings.system
+        return top_scope(DEFAULT if system == "default" else notation_named(system), self.language)
 
     def replace_all(self, text: str) -> None:
         self.edit(Range(Position(0, 0), self.outline.end), text)
@@ -63,16 +69,20 @@ class Document:
         self._name_changes -= gone
         self._stale -= gone
         self._stale.update(new)
+        self._stale.update(claims_within_reach(self.outline.entries, position + length))
+        if any(entry.keyword in SYSTEMS for entry in (*old, *new)):
+            self._last_edited = self.outline.entries[-1]
 
     def configure(self, settings: Settings) -> None:
-        """A longer time limit may settle what was unknown."""
-        if settings.timeout != self.settings.timeout:
+        """A longer time limit may settle what was unknown, and another system reads everything anew."""
+        old, self.settings = self.settings, settings
+        if (settings.timeout, settings.system) != (old.timeout, old.system):
             for entry in self.outline.entries:
                 self.ledger.clear(entry)
             self.ledger.forget(all_but=0)
             self.ledger.moment = min(self._moment, settings.timeout)
+            self.top = self._top_scope()
             self._stale, self._cursor, self._last_edited = set(self.outline.entries), 0, self.outline.entries[-1]
-        self.settings = settings
 
     def close(self) -> None:
         for entry in self.outline.entries:
@@ -153,14 +163,24 @@ class Document:
         if not indices or self.is_current(entries[indices[-1]]):
             yield from ((entries[index], entries[index].statement) for index in indices)
             return
+        start = self.section_of(indices.start).start
         scope = self.top
-        for index in range(self.section_of(indices.start).start, indices.stop):
+        for entry in [entry for entry in entries[:start] if entry.keyword in SYSTEMS]:
+            scope = scope.after(read(entry.text), entry)
+        for index in range(start, indices.stop):
             entry = entries[index]
             if index in indices or entry.keyword in SCOPING:
                 statement = entry.statement if self.is_current(entry) else entry.read(scope.declarations)
                 if index in indices:
                     yield entry, statement
                 scope = scope.after(statement, entry) if entry.keyword in SCOPING else scope
+
+    def notation_at(self, line: int) -> Notation:
+        scope = self.top
+        for entry in self.outline.entries[: self.outline.index_at(line) + 1]:
+            if entry.keyword in SYSTEMS:
+                scope = scope.after(read(entry.text), entry)
+        return scope.declarations.notation
 
     def section_of(self, index: int) -> range:
         """The indices of the entries in one section, from its heading on."""
@@ -192,7 +212,8 @@ class Document:
         found = [statement.error] if statement.error else statement.warnings
         entry.problems = [(problem, scope.context) for problem in (*found, *scope.misplaced(statement))] or ()
         entry.late_problems = ()
-        for task in scope.tasks(statement, entry.after_gap):
+        bare = bare_formulas_above(self.outline, index) if statement.kind == "claim" else []
+        for task in scope.tasks(statement, entry.after_gap, [(other.statement, other) for other in bare]):
             self.ledger.start(entry, task)
 
     def _conclude_derivations(self) -> None:

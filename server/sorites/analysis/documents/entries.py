@@ -8,7 +8,7 @@ from sorites.checks.context import Context
 from sorites.checks.outcome import Outcome
 from sorites.checks.tasks import Task
 from sorites.syntax.declarations import NOTHING_DECLARED, Declarations
-from sorites.syntax.lowering.statements import interpret, read
+from sorites.syntax.lowering.reading import read, read_again
 from sorites.syntax.parser.lines import LINE_END, leading_keyword
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Origin, Problem, Span
@@ -110,11 +110,10 @@ class Entry:
         return self._statement or self.read(self.scope.declarations)
 
     def read(self, declarations: Declarations) -> Statement:
-        """The text is parsed once, whatever the declarations."""
         if self._statement is None:
             self._statement = read(self.text, declarations if self.height else NOTHING_DECLARED)
         elif self._statement.declarations != declarations and self.height:
-            self._statement = interpret(self._statement.parse, declarations)
+            self._statement = read_again(self._statement, declarations)
         return self._statement
 
     def enter(self, scope: Scope, after_gap: bool) -> Statement:

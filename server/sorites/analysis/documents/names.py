@@ -1,10 +1,12 @@
-"""The warnings `arity-mismatch` and `duplicate-label`, which need a whole section to look at."""
+"""Warnings about names, which need a whole section to look at."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
+from sorites.analysis.documents.doubts import doubts_in
 from sorites.analysis.documents.entries import Entry
-from sorites.syntax.kinds import BLOCKS
+from sorites.syntax.kinds import BLOCKS, FACTS
 from sorites.syntax.phrases import Mention
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Problem, Related, Span
@@ -17,14 +19,21 @@ def _symbols_in(statement: Statement) -> list[Mention]:
     return [m for m in statement.mentions if m.role in _SYMBOL_ROLES and m.arity >= 0]
 
 
+def _is_border(statement: Statement) -> bool:
+    return statement.kind in BLOCKS or (
+        statement.kind not in ("formula", "step") and not statement.declarations.notation.is_default
+    )
+
+
 class NameCounts:
     """Counts the uses of each name in the whole document, so that most edits need no look at their section."""
 
     def __init__(self) -> None:
-        self._uses: dict[str, dict[int, int]] = {}
+        self._uses: dict[str, dict[tuple[int, bool], int]] = {}  # by arity, and whether it is a predicate
+        self._suspected: Counter[str] = Counter()
         self._labels: dict[str, int] = {}
         self._counted: dict[Entry, Statement] = {}
-        self._suspects = 0  # names with more than one arity, and labels with more than one statement
+        self._suspects = 0  # names with more than one use, labels with more than one statement, and suspicions
 
     def update(self, entry: Entry, statement: Statement | None) -> bool:
         """Count what the entry now says, if it is still there. Tell whether its section's warnings may change."""
@@ -34,21 +43,29 @@ class NameCounts:
         if old is statement and not self._suspects:
             return False
         involved = [self._count(said, change) for said, change in ((old, -1), (statement, 1)) if said]
-        moves_a_border = self._suspects > 0 and any(said.kind in BLOCKS for said in (old, statement) if said)
+        moves_a_border = self._suspects > 0 and any(_is_border(said) for said in (old, statement) if said)
         return any(involved) or moves_a_border
 
     def _count(self, statement: Statement, change: int) -> bool:
         involved = False
-        for name, arity in {(m.name, m.arity) for m in statement.mentions if m.role in _SYMBOL_ROLES and m.arity >= 0}:
+        for name, use in {(m.name, (m.arity, m.role == "predicate")) for m in _symbols_in(statement)}:
             uses = self._uses.setdefault(name, {})
             before = len(uses)
-            uses[arity] = count = uses.get(arity, 0) + change
+            uses[use] = count = uses.get(use, 0) + change
             if not count:
-                del uses[arity]
+                del uses[use]
                 if not uses:
                     del self._uses[name]
             if before > 1 or len(uses) > 1:
                 involved = self._note(before, len(uses))
+        for name in [name for suspicion in statement.suspicions for name in suspicion.names]:
+            self._suspected[name] += change
+            self._suspects += change
+            involved = True
+            if not self._suspected[name]:
+                del self._suspected[name]
+        if self._suspected and not involved:
+            involved = any(mention.name in self._suspected for mention in statement.mentions)
         if label := statement.label:
             before = self._labels.pop(label.text, 0)
             if before + change:
@@ -66,17 +83,29 @@ class NameCounts:
 def mark_names(section: Sequence[Entry]) -> None:
     for entry in section:
         entry.name_problems = ()
-    for entry, problem in (*_mismatches(section), *_repeated_labels(section)):
+    for entry, problem in (*_mismatches(section), *_repeated_labels(section), *doubts_in(section)):
         entry.name_problems = [*entry.name_problems, problem]
+
+
+def _is_exercise(statement: Statement) -> bool:
+    """A textbook starts afresh with its letters in each argument or proof: `A` is a sentence, and then a predicate."""
+    return statement.kind not in FACTS and not statement.declarations.notation.is_default
+
+
+def _parts_exercises(above: Statement, below: Statement) -> bool:
+    return above.kind not in ("formula", "proof", "step") or below.kind == "proof"
 
 
 def _mismatches(section: Sequence[Entry]) -> Iterator[tuple[Entry, Problem]]:
     """The first use of a name sets its arity. Each later statement that differs gets one warning for it."""
-    firsts: dict[str, tuple[Entry, Mention]] = {}
-    for entry in section:
-        warned = set()
+    in_section: dict[str, tuple[Entry, Mention]] = {}
+    in_exercise: dict[str, tuple[Entry, Mention]] = {}
+    for entry, above in zip(section, [None, *section], strict=False):
+        if above and _parts_exercises(above.statement, entry.statement):
+            in_exercise = {}
+        warned, firsts = set(), in_exercise if _is_exercise(entry.statement) else in_section
         for mention in _symbols_in(entry.statement):
-            origin, first = firsts.setdefault(mention.name, (entry, mention))
+            origin, first = in_section.get(mention.name) or firsts.setdefault(mention.name, (entry, mention))
             if first.arity != mention.arity and (mention.name, mention.arity) not in warned:
                 warned.add((mention.name, mention.arity))
                 message = (
@@ -84,7 +113,7 @@ def _mismatches(section: Sequence[Entry]) -> Iterator[tuple[Entry, Problem]]:
                     "is first used. They count as two symbols."
                 )
                 related = Related(first.span, f"first used here, with {counted(first.arity, 'argument')}", origin)
-                yield entry, Problem("arity-mismatch", mention.span, message, (related,))
+                yield entry, Problem("arity-mismatch", mention.span, message, (related,), remedy="rename")
 
 
 def _repeated_labels(section: Sequence[Entry]) -> Iterator[tuple[Entry, Problem]]:

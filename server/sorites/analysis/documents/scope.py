@@ -1,21 +1,32 @@
 """What a statement sees: the declarations, premises and open suppositions above it in its section."""
 
+from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 from sorites.checks.context import EMPTY, Context
 from sorites.checks.derivations.lines import Lines
 from sorites.checks.tasks import AUDIT, Task, task_for
 from sorites.syntax.declarations import NOTHING_DECLARED, Declarations
-from sorites.syntax.kinds import DECLARATIONS, FACTS, QUESTIONS
+from sorites.syntax.kinds import DECLARATIONS, FACTS, QUESTIONS, SYSTEMS
+from sorites.syntax.languages import LOGIC, Language
 from sorites.syntax.layouts.rows import starts_afresh
+from sorites.syntax.lowering.reading import as_premise
+from sorites.syntax.notations import Notation, notation_named
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Origin, Problem, replacing
 from sorites.wording.prose import code
 
+Placed = tuple[Statement, Origin]
+
 
 def _may_be_cited(statement: Statement) -> bool:
     """A claim with a label, even if the rest of it cannot be read."""
-    return [token.type for token in statement.parse.tokens[:3]] == ["CLAIM", "NAME", "COLON"]
+    return statement.kind == "claim" and [token.type for token in statement.parse.tokens[:3]] == [
+        "CLAIM",
+        "NAME",
+        "COLON",
+    ]
 
 
 class Scope(NamedTuple):
@@ -45,9 +56,12 @@ class Scope(NamedTuple):
         kind = statement.kind
         if kind == "section":
             # After a slip for `section`, neither the old context nor an empty one can be trusted.
-            return Scope(context=EMPTY.adding(statement, origin)) if statement.error else TOP
+            top = self._carried_to(top_scope(self.declarations.notation, LOGIC))
+            return top._replace(context=top.context.adding(statement, origin)) if statement.error else top
         if kind == "end":
-            return self.outside or self
+            return self._carried_to(self.outside) if self.outside else self
+        if kind in SYSTEMS:
+            return self._in_system(statement, origin)
         if kind in FACTS or _may_be_cited(statement):
             outside = self if kind == "suppose" else self.outside
             return Scope(self.declarations, self.context.adding(statement, origin), outside)
@@ -59,6 +73,32 @@ class Scope(NamedTuple):
             return self._replace(declarations=self.declarations.declaring(kind, names))
         return self
 
+    def _in_system(self, statement: Statement, origin: Origin) -> "Scope":
+        declarations = self.declarations
+        if statement.error:
+            doubtful = declarations._replace(broken=declarations.broken | {"system"})
+            return Scope(doubtful, self.context.adding(statement, origin), self.outside)
+        if statement.kind == "notation":
+            return self._replace(
+                declarations=declarations._replace(notation=declarations.notation.choosing(statement.choice))
+            )
+        notation = notation_named(statement.words[0].text)
+        return self._replace(
+            declarations=declarations._replace(notation=notation, broken=declarations.broken - {"system"})
+        )
+
+    def _carried_to(self, other: "Scope") -> "Scope":
+        """A system lasts beyond its block and its section, and so does the doubt about one that cannot be read."""
+        mine, theirs = self.declarations, other.declarations
+        if mine.notation is theirs.notation and ("system" in mine.broken) == ("system" in theirs.broken):
+            return other
+        theirs = theirs._replace(notation=mine.notation, broken=theirs.broken - {"system"})
+        if "system" not in mine.broken:
+            return other._replace(declarations=theirs)
+        gap = self.context.upto(self.context.gap_behind("system"))
+        assert gap.origin
+        return other._replace(declarations=theirs)._in_system(gap.statement, gap.origin)
+
     def enclosing(self) -> list["Scope"]:
         """The scope before each open `suppose`, innermost first."""
         found, scope = [], self
@@ -67,13 +107,20 @@ class Scope(NamedTuple):
             found.append(scope)
         return found
 
-    def tasks(self, statement: Statement, after_gap: bool) -> list[Task]:
-        """What there is to check when the statement stands here."""
+    def tasks(self, statement: Statement, after_gap: bool, bare: Sequence[Placed] = ()) -> list[Task]:
+        """What there is to check when the statement stands here. A claim is given the `bare` formulas above it."""
         if statement.kind == "section":
             context = [self, *self.enclosing()][-1].context
             return [Task(AUDIT, context.statement, context)] if context.size else []
         if statement.error:
             return []
+        if statement.concludes:
+            context = self.context
+            for formula, origin in bare:
+                context = context.adding(as_premise(formula), origin)
+            return [task_for(statement, context)]
+        if bare:
+            return [task_for(statement, self.context)._replace(unassumed=tuple([formula for formula, _ in bare]))]
         if statement.kind == "calc":
             return [Task("calc", statement, self.context, part) for part in range(len(statement.links))]
         if statement.kind == "step" and not statement.doubt:
@@ -95,4 +142,7 @@ class Scope(NamedTuple):
         return [Problem("syntax", self.context.upto(n).statement.keyword, message, premise=n) for n in opened]
 
 
-TOP = Scope()
+@cache
+def top_scope(notation: Notation, language: Language) -> Scope:
+    """One object for each, so that the effect of an edit ends at the next section."""
+    return Scope(Declarations(language=language, notation=notation))

@@ -12,6 +12,7 @@ from sorites.analysis.documents.entries import Entry
 from sorites.analysis.settings import Settings
 from sorites.analysis.workers.pool import Job, Pool
 from sorites.checks.outcome import Obstacle, Outcome
+from sorites.syntax.kinds import SYSTEMS
 
 # In statements. A shorter document is done before a worker has started.
 SHORTEST = 2000
@@ -37,6 +38,7 @@ class Lookahead:
     def __init__(self, document: Document, pool: Pool, workers: int) -> None:
         self._document, self._pool, self._loop = document, pool, asyncio.get_running_loop()
         entries = document.outline.entries
+        self._systems = [entry for entry in entries if entry.keyword in SYSTEMS]
         # Each portion runs from one heading up to another.
         self._headings: list[Entry] = []
         since = 0
@@ -53,7 +55,9 @@ class Lookahead:
         if len(self._headings) < 2 or document.is_current(self._headings[-2]):
             return
         end = self._headings.pop().line
-        text = "".join(document.outline.lines[self._headings[-1].line : end])
+        start = self._headings[-1].line
+        systems = [f"{entry.text}\n" for entry in self._systems if entry.line < start]
+        text = "".join([*systems, *document.outline.lines[start:end]])
         work = partial(_quick_outcomes, text, document.settings, 10 * document.ledger.moment)
         self._pool.submit(
             Job(work, PATIENCE, _nothing, lambda found: self._loop.call_soon_threadsafe(self._take, found))

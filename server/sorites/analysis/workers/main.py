@@ -23,7 +23,7 @@ from sorites.checks.workbench import Workbench
 from sorites.logic.budget import Budget
 from sorites.logic.depth import with_deep_stack
 from sorites.syntax.declarations import Declarations
-from sorites.syntax.lowering.statements import read_afresh
+from sorites.syntax.lowering.reading import read_afresh
 from sorites.syntax.statements import Statement
 from sorites.syntax.tptp.lowering import TptpStatement
 
@@ -37,9 +37,9 @@ def _context(statements: Iterable[Statement]) -> Context:
     return reduce(Context.adding, statements, EMPTY)
 
 
-def _task(kind: str, statement: Statement, context: Context, part: int) -> Task:
+def _task(kind: str, statement: Statement, context: Context, part: int, unassumed: tuple[Statement, ...]) -> Task:
     load_check(kind)  # before the clock starts
-    return Task(kind, statement, context, part)
+    return Task(kind, statement, context, part, unassumed)
 
 
 # A statement travels as its text, which is small and never too deep to pickle.

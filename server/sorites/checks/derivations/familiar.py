@@ -5,7 +5,7 @@ from functools import cache
 from itertools import permutations
 
 from sorites.logic.expressions import And, Atom, Expr, Iff, Not, Or
-from sorites.syntax.lowering.statements import read
+from sorites.syntax.lowering.reading import read
 
 _RULES = {
     "modus ponens": ["p → q, p ⊢ q", "p ↔ q, p ⊢ q"],

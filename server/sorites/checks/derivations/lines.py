@@ -20,7 +20,7 @@ class Line:
         self.statement, self.place = statement, place
         self.step = statement.step
         self.number = self.step.number.value
-        self.rule = self.step.rule_name
+        self.rule = f"{self.step.rule_name}; {self.step.then.rule_name}" if self.step.then else self.step.rule_name
         self.premises = frozenset([number.value for number in self.step.premises])
 
     def __str__(self) -> str:
@@ -28,11 +28,11 @@ class Line:
 
     @property
     def cited(self) -> list[int]:
-        return [number.value for number in self.step.cited]
+        return [number.value for part in filter(None, (self.step, self.step.then)) for number in part.cited]
 
     @property
     def discharged(self) -> list[int]:
-        return [number.value for number in self.step.discharged]
+        return [number.value for part in filter(None, (self.step, self.step.then)) for number in part.discharged]
 
     @property
     def letter(self) -> str:
@@ -114,7 +114,7 @@ class Lines:
         used = {*cited, *self.positions([step.number.value])[:1]}
         if len(cited) < len(step.citations):
             used.update(at for at, line in enumerate(self.all) if line.step.damaged)
-        if step.rule_name in ("D", "UG", "EIE"):
+        if step.rule_name in ("D", "UG", "EIE") or step.then:
             used.update(self.positions(premise for at in cited for premise in self._table[at].premises))
         if step.letter and cited:
             name = name_of(step.letter)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
-from sorites.checks.context import EMPTY, Context
+from sorites.checks.context import EMPTY
 from sorites.checks.derivations.inference import Inference, numbers
 from sorites.checks.derivations.lines import Line
 from sorites.checks.derivations.quantifiers import instance, stale_witness
@@ -12,41 +12,40 @@ from sorites.checks.entailment.deciding import Proof, decide
 from sorites.checks.evidence.countermodels import WitnessText
 from sorites.checks.outcome import Outcome, blocked, fails, holds
 from sorites.checks.workbench import Workbench
+from sorites.kernel.claims import Follows
 from sorites.kernel.goldfarb import SHAPES, judge_deduction, judge_line
+from sorites.kernel.rulings import Ruling
 from sorites.logic.budget import Budget, GaveUp, OutOfTime
 from sorites.logic.expressions import Atom
 from sorites.logic.opaque import atoms_of
 from sorites.reasoning.entailment.portfolio import POLISH
-from sorites.syntax.statements import Statement
 from sorites.wording.problems import Problem, Related, Span, replacing
 from sorites.wording.prose import code, listed
 
 
-def check_step(statement: Statement, used: Context, bench: Workbench) -> Outcome:
-    above = [Line(prefix.statement, place) for place, prefix in enumerate(used.prefixes())]
-    line = Line(statement)
-    for place, other in enumerate(above):
-        if other.step.damaged:
-            return blocked(line.step.number.span, other.statement, place)
-    if problem := _citation_fault(line, above) or _form_fault(line):
-        return fails(judge_line(line, above, None), problem)
+def judged(
+    line: Line, above: Sequence[Line], bench: Workbench, *, with_status: bool
+) -> tuple[Outcome, Ruling[Follows] | None]:
+    """The outcome, and whether the line follows by its rule, if it came to that."""
+    if problem := citation_fault(line, above) or _form_fault(line):
+        return fails(judge_line(line, above, None), problem), None
     inference = inference_of(line, above, bench.budget)
     for other in unreadable(line.rule, inference):
         assert isinstance(other.place, int)
-        return blocked(line.step.number.span, other.statement, other.place)
+        return blocked(line.step.number.span, other.statement, other.place), None
     rule, evidence = RULES[line.rule], evidence_for(line.rule, inference)
     by_its_rule = judge_deduction(inference.deduction(line.rule), evidence, bench.budget)
     ruling = judge_line(line, above, by_its_rule)
     if ruling.upheld:
         summary, hint = rule.why(inference, evidence)
-        return holds(ruling, summary, hint=hint)
+        return holds(ruling, summary, hint=hint), by_its_rule
     if by_its_rule.upheld:
-        return fails(ruling, _premise_fault(inference))
+        return fails(ruling, _premise_fault(inference)), by_its_rule
     assert rule.why_not
     problem = rule.why_not(inference)
-    return fails(
-        ruling, problem if SHAPES[line.rule].is_premise or used.gaps else _with_status(problem, inference, bench)
-    )
+    if with_status and not SHAPES[line.rule].is_premise:
+        problem = _with_status(problem, inference, bench)
+    return fails(ruling, problem), by_its_rule
 
 
 def unreadable(rule: str, inference: Inference) -> list[Line]:
@@ -61,7 +60,7 @@ def unreadable(rule: str, inference: Inference) -> list[Line]:
 
 def is_sound(line: Line, above: Sequence[Line], budget: Budget) -> bool:
     """Whether the line follows by its rule, whatever its premise numbers."""
-    if not line.readable or _citation_fault(line, above) or _form_fault(line):
+    if not line.readable or citation_fault(line, above) or _form_fault(line):
         return False
     return follows(line.rule, inference_of(line, above, budget))
 
@@ -82,7 +81,7 @@ def inference_of(line: Line, above: Sequence[Line], budget: Budget) -> Inference
     return Inference(line, cited, discharged, line.letter, above, budget)
 
 
-def _citation_fault(line: Line, above: Sequence[Line]) -> Problem | None:
+def citation_fault(line: Line, above: Sequence[Line]) -> Problem | None:
     def numbered(number: int) -> list[Line]:
         return [other for other in above if other.number == number]
 

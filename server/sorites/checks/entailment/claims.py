@@ -8,7 +8,7 @@ from sorites.checks.entailment.deciding import Countermodel, Proof, decide, proo
 from sorites.checks.evidence.answers import Answers, quoted, stating
 from sorites.checks.evidence.countermodels import WitnessText
 from sorites.checks.evidence.proofs import as_calc, cited, pointing_at, proof_evidence, witnesses
-from sorites.checks.outcome import Outcome, blocked, fails, holds, unknown
+from sorites.checks.outcome import FROM_A_CONTRADICTION, Outcome, blocked, fails, holds, unknown
 from sorites.checks.workbench import Workbench
 from sorites.kernel.claims import Entails
 from sorites.kernel.entailment import judge_consistent, judge_reply
@@ -27,7 +27,7 @@ from sorites.wording.prose import Block, code
 def proved(question: Statement, context: Context, proof: Proof) -> Outcome:
     values = witnesses(question, proof)
     summary = _follows("It", context, proof) + (f" It is true with {code(values)}." if values else "")
-    hint = "from a contradiction" if proof.contradictory else values
+    hint = FROM_A_CONTRADICTION if proof.contradictory else values
     found = proof.evidence.witnesses if isinstance(proof.evidence, Refutation) else []
     answers = Answers(question, found).values
     actions = as_calc(question, context, proof) if not question.fail else []

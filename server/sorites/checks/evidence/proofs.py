@@ -20,7 +20,7 @@ from sorites.reasoning.entailment.portfolio import DENIAL, Unexplained
 from sorites.reasoning.superposition.prover import Refutation
 from sorites.reasoning.superposition.unit_equations import LONGEST_UNFOLDED, Joined
 from sorites.syntax.format.formatter import with_reasons_aligned
-from sorites.syntax.lowering.statements import read
+from sorites.syntax.lowering.reading import read
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import MOST_RELATED, Edit, Fix, Related
 from sorites.wording.prose import Block, Table, counted, line_of, listed

@@ -16,7 +16,7 @@ from sorites.logic.substitution import Substitution, without_identities
 from sorites.reasoning.unification.differences import Difference, difference
 from sorites.reasoning.unification.mapping import mappings
 from sorites.syntax.format.respelling import occurrences_bound_by, respell, unused_name
-from sorites.syntax.lowering.statements import read
+from sorites.syntax.lowering.reading import read
 from sorites.syntax.phrases import FREE_ROLES, Mention, Phrase
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Fix, Problem, Related, Span, edited

@@ -72,10 +72,7 @@ class Derivation:
 
         sources = [at for at in range(len(rows)) if at not in positions]
         remaining = [rows[at] for at in sources]
-        remaining = [
-            row._replace(premises=kept(row.premises), discharged=kept(row.discharged), cited=kept(row.cited))
-            for row in remaining
-        ]
+        remaining = [row.citing(kept)._replace(premises=kept(row.premises)) for row in remaining]
         return self.rewritten(title, renumbered(remaining), sources)
 
     def pruned(self) -> list[Action]:

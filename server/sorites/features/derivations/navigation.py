@@ -43,9 +43,10 @@ def derivation_hover(document: Document, cursor: Cursor) -> tuple[Span, list[Blo
     """A line's own number is left to the hover that shows its verdict."""
     if cursor.statement.kind != "step":
         return None
-    written = cursor.statement.step.rule
-    if written and written.span.covers(cursor.character) and (rule := RULES.get(written.value)):
-        return written.span, [f"{code(rule.form)}: {rule.title}.", rule.says]
+    step, notation = cursor.statement.step, cursor.statement.declarations.notation
+    for written in (step.rule, step.then.rule if step.then else None):
+        if written and written.span.covers(cursor.character) and (rule := RULES.get(written.value)):
+            return written.span, [f"{code(rule.form)}: {rule.title}.", notation.respelled(rule.says)]
     if (pointed := _pointed(document, cursor)) and not pointed.is_own:
         row = pointed.derivation.rows[pointed.position]
         cells = [f"{row.premise_text} ({row.number})".strip(), row.formula, row.justification]

@@ -16,7 +16,7 @@ from sorites.logic.budget import Budget, Deferred
 from sorites.logic.notation import fresh_name
 from sorites.syntax.format.respelling import respell
 from sorites.syntax.layouts.rows import Row, formula_span, renumbered, row_of, spliced
-from sorites.syntax.lowering.statements import read
+from sorites.syntax.lowering.reading import read
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import edited
 
@@ -50,9 +50,13 @@ def _with_premises_carried(rows: Sequence[Row], start: int) -> list[Row]:
     result, changed = list(rows), set[int]()
     premises = {row.number: frozenset(row.premises) for row in rows[:start]}
     for at, row in enumerate(rows[start:], start):
-        if (at == start or changed.intersection(row.cited)) and row.rule in SHAPES:
-            inherited = frozenset[int]().union(*(premises.get(number, ()) for number in row.cited))
-            due = SHAPES[row.rule].premises(row.number, inherited, next(iter(row.discharged), None))
+        parts = [row, row.then] if row.then else [row]
+        cites_a_change = any(changed.intersection(part.cited) for part in parts)
+        if (at == start or cites_a_change) and all(part.rule in SHAPES for part in parts):
+            due = frozenset[int]()
+            for part in parts:
+                inherited = due.union(*(premises.get(number, ()) for number in part.cited))
+                due = SHAPES[part.rule].premises(row.number, inherited, next(iter(part.discharged), None))
             if due != set(row.premises):
                 result[at] = row._replace(premises=tuple(sorted(due)))
                 changed.add(row.number)
@@ -73,6 +77,7 @@ def _other_justifications(derivation: Derivation, lines: Sequence[Line], at: int
             cited=tuple(line.number for line in inference.cited),
             letter=lines[at].statement.printer.name(inference.letter) if inference.letter else "",
             rule=name,
+            then=None,
         )
         rows = _with_premises_carried([*derivation.rows[:at], row, *derivation.rows[at + 1 :]], at)
         yield derivation.rewritten(f"Justify by {row.justification}", rows)

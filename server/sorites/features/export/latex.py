@@ -11,7 +11,7 @@ from sorites.features.export.pages import Heading, Item, Listing, Remark, parts,
 from sorites.syntax.kinds import CONTINUING_WORDS, KEYWORDS
 from sorites.syntax.parser.characters import normal_name
 from sorites.syntax.parser.lexer import tokenize
-from sorites.syntax.slips.latex import LATEX_SYMBOLS
+from sorites.syntax.slips.latex import GREEK_NAMES, LATEX_SYMBOLS
 
 _PREAMBLE = r"""\documentclass[11pt]{article}
 \usepackage[margin=2.2cm]{geometry}
@@ -33,13 +33,9 @@ _PREAMBLE = r"""\documentclass[11pt]{article}
 \else\newcommand{\unicode}[1]{\iffontchar\font"#1 \char"#1\relax\else\unnamed{#1}\fi}\fi
 """
 _MARKS = {"holds": r"$\checkmark$", "fails": r"$\times$", "unknown": "?"}
-_GREEK = {
-    letter: unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
-    for letter in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ"
-}
 _MATH = {
     **{symbol: f"\\{name}" for name, symbol in reversed(LATEX_SYMBOLS.items()) if len(symbol) == 1},
-    **{letter: f"\\{name.capitalize() if letter.isupper() else name}" for letter, name in _GREEK.items()},
+    **{letter: f"\\{name}" for letter, name in GREEK_NAMES.items()},
     **{chr(0x2080 + digit): f"_{digit}" for digit in range(10)},
     "⁻": "^-",
     "¹": "^1",

@@ -10,7 +10,7 @@ from sorites.analysis.report import in_order, results, verdicts_in_words
 from sorites.syntax.format.formatter import reformatted
 from sorites.syntax.format.spacing import INDENT
 from sorites.syntax.layouts.rows import Row, row_of
-from sorites.syntax.lowering.statements import read
+from sorites.syntax.lowering.reading import read
 from sorites.syntax.parser.lines import split_lines
 from sorites.wording.prose import counted, pieces, printable
 

@@ -71,7 +71,7 @@ def _chosen(document: Document, wanted: str | None) -> Entry:
 
 def tptp(document: Document, claim: str | None) -> str:
     entry = _chosen(document, claim)
-    context = entry.scope.context
+    context = entry.checks[0].task.context if entry.checks else entry.scope.context
     if entry.statement.error or entry.statement.doubt or context.gap() is not None:
         raise NotExportable(f"the claim on line {entry.line + 1}, or part of its context, has an error")
     symbols, letters, labels = _Names(), _Names(capitals=True), _Names()

@@ -1,7 +1,9 @@
 """The formatter. It never adds or removes a line, so its edits can be compared line by line."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 
+from sorites.logic.notation import UNICODE, is_single_letter
+from sorites.logic.printing import quantifier_prefix
 from sorites.syntax.format.spacing import INDENT, Spacer, respaced
 from sorites.syntax.layouts.rows import (
     WIDEST_ALIGNED,
@@ -12,8 +14,10 @@ from sorites.syntax.layouts.rows import (
     row_of,
     starts_afresh,
 )
-from sorites.syntax.lowering.statements import read
-from sorites.syntax.parser.lines import continues, split_lines, statement_ranges, without_end
+from sorites.syntax.lowering.reading import read
+from sorites.syntax.notations import Notation
+from sorites.syntax.parser.lexer import QUANTIFIERS
+from sorites.syntax.parser.lines import LINE_END, continues, split_lines, statement_ranges, without_end
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Edit, edited
 from sorites.wording.prose import width
@@ -21,11 +25,14 @@ from sorites.wording.prose import width
 # These mark a textbook's dialect, which is the writer's to choose.
 KEPT_SPELLINGS = ("≡", "⊃", "≈")
 
+# What to write for each symbol, in a given notation.
+Spellings = Callable[[Notation], Mapping[str, str]]
+
 # A statement, and the number of its first line.
 Placed = tuple[int, Statement]
 
 
-def formatted_lines(lines: Sequence[str], statements: Iterable[Placed], spellings: Mapping[str, str]) -> list[str]:
+def formatted_lines(lines: Sequence[str], statements: Iterable[Placed], spellings: Spellings) -> list[str]:
     result: list[str] = []
     depth, above, under_proof = 0, "", False
     for group in groups(statements):
@@ -75,7 +82,7 @@ def _comment(line: str, depth: int) -> str:
     return (INDENT * depth + content if content else "") + _line_end(line)
 
 
-def _derivation(steps: list[Statement], spellings: Mapping[str, str], indent: str) -> list[str]:
+def _derivation(steps: list[Statement], spellings: Spellings, indent: str) -> list[str]:
     """A line that must stay as it is also keeps the others from being renumbered."""
     spaced = [read(reformatted(step, spellings, indent), step.declarations) for step in steps]
     rows = [row_of(step) for step in spaced]
@@ -108,17 +115,36 @@ def _comments_are_safe(step: Statement) -> bool:
     return len(split_lines(step.text)) == len(split_lines(step.source(formula)))
 
 
-def reformatted(
-    statement: Statement, spellings: Mapping[str, str], indent: str, keep: Collection[str] = KEPT_SPELLINGS
-) -> str:
-    if statement.error:
+def reformatted(statement: Statement, spellings: Spellings, indent: str, keep: Collection[str] = KEPT_SPELLINGS) -> str:
+    if statement.error or statement.is_fragile or statement.doubt == "system":
         return statement.text
+    written = spellings(statement.declarations.notation)
+    regular = _with_regular_quantifiers(statement)
     # In ASCII, `[p ∨ q]` can turn into the list `[p | q]`. The other spelling cannot.
-    for attempt in (spellings, {**spellings, "OR": "\\/"}):
-        text = respaced(statement, Spacer(statement, attempt, keep), indent)
+    for source, attempt in ((regular, written), (regular, {**written, "OR": "\\/"}), (statement, written)):
+        text = respaced(source, Spacer(source, attempt, keep), indent)
         if text == statement.text or _reads_alike(statement, text):
             return text
     return statement.text
+
+
+def _with_regular_quantifiers(statement: Statement) -> Statement:
+    """A textbook has one way of writing them: `∀x`, `(∀x)` or `(x)`."""
+    chosen, tokens = statement.declarations.notation, statement.parse.tokens
+    edits = []
+    for at, token in enumerate(() if chosen.is_default else tokens[:-2]):
+        before, letter, after = tokens[max(at - 1, 0)], tokens[at + 1], tokens[at + 2]
+        if token.type not in QUANTIFIERS or after.type in ("COMMA", "DOT", "COLON"):
+            continue
+        start, end = (before.start, after.end) if after.type == "RPAR" else (token.start, letter.end)
+        name = statement.source(letter.span)
+        prefix = quantifier_prefix(UNICODE[token.type], name)
+        if chosen.quantifiers == "(x)" and token.type == "FORALL" and is_single_letter(name):
+            prefix = name
+        if not LINE_END.search(statement.text, start, end):
+            edits.append(Edit(start, end, f" {prefix} " if chosen.quantifiers == "∀x" else f" ({prefix}) "))
+    regular = read(edited(statement.text, edits), statement.declarations) if edits else statement
+    return statement if regular.error else regular
 
 
 def _reads_alike(statement: Statement, text: str) -> bool:

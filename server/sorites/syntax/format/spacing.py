@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from sorites.logic.expressions import App, Atom, Equal, Not
 from sorites.logic.printing import quantifier_prefix
+from sorites.syntax.kinds import KINDS
 from sorites.syntax.parser.lexer import CLOSER_OF, CLOSERS, QUANTIFIERS, Token
 from sorites.syntax.parser.lines import LINE_END
 from sorites.syntax.phrases import Phrase
@@ -17,7 +18,8 @@ _TIGHT_BEFORE = CLOSERS | {"COMMA", "DOT", "COLON"}
 
 class Spacer:
     def __init__(self, statement: Statement, spellings: Mapping[str, str], keep: Collection[str]) -> None:
-        self._keep = keep
+        self._notation = statement.declarations.notation
+        self._keep = keep if self._notation.is_default else ("≈",)
         self._statement = statement
         self._spellings = spellings
         self._applied = {m.span.end for m in statement.mentions if m.arity > 0 and not m.compact}
@@ -34,6 +36,10 @@ class Spacer:
     def spelling(self, token: Token) -> str:
         if token.type == "NAME":
             return self._statement.source(token.span)
+        if token.type == "THEREFORE" and token.value == "therefore":
+            return token.value
+        if token.type == "FORALL" and not token.value:
+            return ""
         if token.start in self._statement.verbatim:
             return self._spellings[token.type] if token.value in "⊤⊥" else token.value
         return token.value if token.value in self._keep else self._spellings.get(token.type, token.value)
@@ -46,7 +52,8 @@ class Spacer:
         return "".join(pieces)
 
     def _tight(self, left: Token, right: Token) -> bool:
-        if right.type in _TIGHT_BEFORE or left.type in CLOSER_OF:
+        is_unwritten = not right.value or (not left.value and left.type != "RPAR")
+        if right.type in _TIGHT_BEFORE or left.type in CLOSER_OF or is_unwritten:
             return True
         if left.start in self._bare_symbols or right.start in self._bare_symbols:
             return False
@@ -57,10 +64,14 @@ class Spacer:
                 return not (_is_relation(body) and body.outer == body.span) and not _is_word(
                     self.spelling(right), right
                 )
-            return left.type == "NAME" and self.spelling(right) in ("∀", "∃")
+            return left.type == "NAME" and self.spelling(right) in ("∀", "∃", "∃!")
         if right.type == "LPAR" and left.end in self._applied:
             return True
-        return left.type == "NOT" or left.span in self._prefixes or right.type == "INVERSE"
+        return (
+            (left.type == "NOT" and not self.spelling(left).isalpha())
+            or left.span in self._prefixes
+            or right.type == "INVERSE"
+        )
 
 
 def _is_word(spelling: str, token: Token) -> bool:
@@ -82,7 +93,7 @@ def respaced(statement: Statement, spacer: Spacer, indent: str) -> str:
         while tokens and tokens[-1].start < end:
             on_line.append(tokens.pop())
         content = spacer.line(on_line)
-        if statement.kind == "section":
+        if KINDS[statement.kind].takes in ("title", "notation"):
             content = " ".join([content, *(word.text for word in statement.words)])
         if comments and comments[-1].start < end:
             comment = text[comments.pop().start : end].rstrip()

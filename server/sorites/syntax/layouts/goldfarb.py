@@ -37,6 +37,8 @@ class Step(NamedTuple):
     letter: Token | None = None
     rule: Token | None = None
     damaged: bool = False  # its numbers could not be read, and `number` is a guess
+    rule_first: bool = False  # as in `UI (2)`
+    then: "Step | None" = None  # after `;`, a second rule, which applies to the result of the first
 
     @property
     def rule_name(self) -> str:
@@ -44,7 +46,7 @@ class Step(NamedTuple):
 
     @property
     def citations(self) -> tuple[Number, ...]:
-        return (*self.discharged, *self.cited)
+        return (*self.discharged, *self.cited, *(self.then.citations if self.then else ()))
 
 
 def frames(text: str, tokens: list[Token]) -> list[tuple[Step, list[Token]]]:
@@ -57,7 +59,7 @@ def frames(text: str, tokens: list[Token]) -> list[tuple[Step, list[Token]]]:
     opening = Token("STEP", text[prefix.start : prefix.end], *prefix)
     rest = [token for token in tokens if token.start >= prefix.end]
     whole = (bare, [opening, *rest])
-    step = _justified(bare, rest)
+    step = _with_two_rules(bare, rest) or _with_one_rule(bare, rest)
     if not step or not step.justification:
         return [whole]
     start, end = step.justification
@@ -81,6 +83,47 @@ def damaged_step(text: str, tokens: list[Token]) -> Step | None:
     return Step(prefix, (), Number(int(found["number"] or found["alone"] or _NO_NUMBER), prefix), damaged=True)
 
 
+def _with_one_rule(step: Step, tokens: list[Token]) -> Step | None:
+    return _rule_first(step, tokens) or _justified(step, tokens)
+
+
+def _with_two_rules(step: Step, tokens: list[Token]) -> Step | None:
+    at = next((at for at, token in enumerate(tokens) if token.value == ";"), None)
+    if at is None:
+        return None
+    sign = Token("STRAY", "", tokens[at].start - 1, tokens[at].start - 1)  # stands for the formula, with room after it
+    first, second = _with_one_rule(step, tokens[:at]), _with_one_rule(step, [sign, *tokens[at + 1 :]])
+    if not (first and first.justification and second and second.justification):
+        return None
+    if second.justification.start != tokens[at + 1].start:
+        return None
+    return first._replace(justification=Span(first.justification.start, second.justification.end), then=second)
+
+
+def _rule_first(step: Step, tokens: list[Token]) -> Step | None:
+    """As in `UI (2)` and `EII (1)a`."""
+    end = tokens[-1].end if tokens else 0
+    if len(tokens) > 1 and tokens[-1].type == "NAME" and tokens[-1].value.upper() not in RULE_NAMES:
+        *tokens, letter = tokens
+        step = step._replace(letter=letter)
+    while group := _last_group(tokens):
+        length, numbers = group
+        step, tokens = _citing(step, tokens[-length], numbers), tokens[:-length]
+    if len(tokens) < 2 or not step.citations or tokens[-1].value.upper() not in RULE_NAMES:
+        return None
+    before, rule = tokens[-2:]
+    if before.end == rule.start or (step.letter and rule.value.upper() != "EII"):
+        return None
+    return step._replace(justification=Span(rule.start, end), rule=rule, rule_first=True)
+
+
+def _citing(step: Step, opener: Token, numbers: list[Number]) -> Step:
+    """With these numbers before those that it has."""
+    if opener.type == "LSQB":
+        return step._replace(discharged=(*numbers, *step.discharged))
+    return step._replace(cited=(*numbers, *step.cited))
+
+
 def _justified(step: Step, tokens: list[Token]) -> Step | None:
     if len(tokens) < 2 or tokens[-1].type != "NAME":
         return None
@@ -97,10 +140,7 @@ def _justified(step: Step, tokens: list[Token]) -> Step | None:
     while group := _last_group(tokens):
         length, numbers = group
         opener, tokens = tokens[-length], tokens[:-length]
-        if opener.type == "LSQB":
-            step = step._replace(discharged=(*numbers, *step.discharged))
-        else:
-            step = step._replace(cited=(*numbers, *step.cited))
+        step = _citing(step, opener, numbers)
         if tokens and tokens[-1].end < opener.start:
             best = step._replace(justification=Span(opener.start, end))
     return best and best._replace(letter=letter, rule=rule)

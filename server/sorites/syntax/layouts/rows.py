@@ -1,6 +1,6 @@
 """Derivations as rows: where one ends, how it is renumbered, and how its columns are aligned."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from sorites.syntax.layouts.goldfarb import Step
@@ -27,6 +27,8 @@ class Row(NamedTuple):
     letter: str = ""
     rule: str = ""
     comment: str = ""
+    rule_first: bool = False
+    then: "Row | None" = None  # of which only the justification counts
 
     @property
     def premise_text(self) -> str:
@@ -38,11 +40,23 @@ class Row(NamedTuple):
 
     @property
     def justification(self) -> str:
-        return f"{self.citation_text} {self.rule}".strip()
+        parts = [self.rule, self.citation_text] if self.rule_first else [self.citation_text, self.rule]
+        own = " ".join(filter(None, parts))
+        return f"{own}; {self.then.justification}" if self.then else own
 
     @property
     def references(self) -> set[int]:
-        return {*self.premises, *self.discharged, *self.cited}
+        return {*self.premises, *self.discharged, *self.cited, *(self.then.references if self.then else ())}
+
+    @property
+    def lead(self) -> int:
+        """The width of what stands between its formula and its rule, less the gap."""
+        return width(self.citation_text) + 1 if self.citation_text and not self.rule_first else 0
+
+    def citing(self, change: Callable[[tuple[int, ...]], tuple[int, ...]]) -> "Row":
+        """With each list of citations changed."""
+        then = self.then.citing(change) if self.then else None
+        return self._replace(discharged=change(self.discharged), cited=change(self.cited), then=then)
 
 
 def formula_span(statement: Statement) -> Span:
@@ -53,13 +67,18 @@ def formula_span(statement: Statement) -> Span:
 
 def row_of(statement: Statement) -> Row:
     step = statement.step
-    premises, discharged, cited = (
-        tuple(n.value for n in part) for part in (step.premises, step.discharged, step.cited)
+    return _justification_of(statement, step)._replace(
+        premises=tuple(number.value for number in step.premises),
+        formula=statement.source(formula_span(statement)),
+        comment=statement.text[statement.span.end :].strip(),
     )
+
+
+def _justification_of(statement: Statement, step: Step) -> Row:
+    discharged, cited = (tuple(number.value for number in part) for part in (step.discharged, step.cited))
     letter = statement.source(step.letter.span) if step.letter else ""
-    comment = statement.text[statement.span.end :].strip()
-    formula = statement.source(formula_span(statement))
-    return Row(premises, step.number.value, formula, discharged, cited, letter, step.rule_name, comment)
+    then = _justification_of(statement, step.then) if step.then else None
+    return Row((), step.number.value, "", discharged, cited, letter, step.rule_name, "", step.rule_first, then)
 
 
 def is_unambiguous(rows: Sequence[Row]) -> bool:
@@ -78,12 +97,12 @@ def renumbered(rows: Sequence[Row]) -> list[Row]:
 
     result = []
     for new, row in enumerate(rows, 1):
-        discharged, cited = updated(row.discharged), updated(row.cited)
+        row = row.citing(updated)
         premises = updated(row.premises)
         meaning[row.number] = new
         if row.rule in ("P", "EII"):
             premises = updated(row.premises)
-        result.append(row._replace(premises=premises, number=new, discharged=discharged, cited=cited))
+        result.append(row._replace(premises=premises, number=new))
     return result
 
 
@@ -91,7 +110,7 @@ def aligned(rows: Sequence[Row], indent: str) -> list[str]:
     premises = max(len(row.premise_text) for row in rows)
     numbers = max(len(f"({row.number})") for row in rows)
     # The rules stand in one column, and the citations run up to them.
-    lengths = [width(split_lines(row.formula)[-1]) + width(row.citation_text) + bool(row.citation_text) for row in rows]
+    lengths = [width(split_lines(row.formula)[-1]) + row.lead for row in rows]
     room = max((length for length in lengths if length <= WIDEST_ALIGNED), default=0)
     texts = []
     for row, length in zip(rows, lengths, strict=True):

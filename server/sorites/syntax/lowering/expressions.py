@@ -6,16 +6,19 @@ from typing import NoReturn
 from sorites.logic import expressions as logic
 from sorites.logic import notation
 from sorites.logic.expressions import App, Atom, Expr, Sentence, Var
+from sorites.logic.notation import is_short_atom
+from sorites.logic.substitution import names_in, substitute
 from sorites.syntax.declarations import Declarations
 from sorites.syntax.parser.characters import normal_name, skeleton
-from sorites.syntax.parser.lexer import Token, is_quoted, name_of
+from sorites.syntax.parser.lexer import QUANTIFIERS, Token, is_quoted, name_of
 from sorites.syntax.parser.trees import Node
 from sorites.syntax.phrases import Binding, Mention, Phrase, Role, WrittenBindings
-from sorites.syntax.slips.diagnosis import name_slip
-from sorites.wording.problems import Fix, Problem, Span, bracketing, replacing, span_of
+from sorites.syntax.slips.names import name_slip
+from sorites.wording.problems import Edit, Fix, Problem, Span, bracketing, replacing, span_of
 from sorites.wording.prose import code
 
 FORMULA_KINDS = {"expr", "conditional", "disjunction", "conjunction", "negation", "quantified", "relation"}
+MOST_UNIQUENESS = 8
 TERM_KINDS = {"sum", "product", "negative", "inverse", "if"}
 
 
@@ -59,6 +62,9 @@ class Reader:
         self.warnings: list[Problem] = []
         self.verbatim: set[int] = set()  # where `|`, `true` and `false` are parts of terms
         self._solving, self._schematic, self._first_order = solving, schematic, first_order
+        self._capitals_are_predicates = declarations.notation.has_plain_terms
+        self.takes_atoms = False  # as `unify` does, which reads `P(x)` as a term
+        self._uniqueness = 0  # how many `∃!` stand round what is being read
         self._binders: dict[str, Mention | None] = {}
 
     def source(self, span: Span) -> str:
@@ -83,6 +89,10 @@ class Reader:
         match node.kind:
             case "group" | "square" if len(nodes) == 1:
                 return self._bracketed(self.formula(nodes[0]), node)
+            case "braces" if len(nodes) == 1 and self.declarations.notation.has_braces:
+                return self._bracketed(self.formula(nodes[0]), node)
+            case "braces":
+                self._refuse_braces(node)
             case "truth":
                 return Phrase(logic.Truth(tokens[0].type == "TRUE"), node.span)
             case "relation":
@@ -100,6 +110,8 @@ class Reader:
         return self._refuse_term(node)
 
     def term(self, node: Node) -> Phrase:
+        if self._capitals_are_predicates and node.kind in ("name", "application"):
+            self._refuse_capital(node)
         if node.kind == "name":
             return self.letter(node.first_token)
         if node.kind == "application":
@@ -121,6 +133,8 @@ class Reader:
                 return Phrase(App(tokens[0].type.lower()), node.span)
             case "square":
                 return self._list(node)
+            case "braces":
+                refuse(node.span, f"There are no sets. A list is written {code('[a, b]')}.")
             case "if":
                 parts = [self.formula(nodes[0]), self.term(nodes[1]), self.term(nodes[2])]
                 return build(logic.Conditional, "", node.span, parts, tokens[0].span)
@@ -193,15 +207,27 @@ class Reader:
     def _quantified(self, node: Node) -> Phrase:
         binder, body = node.nodes
         letters = binder.nodes[0].tokens[::2]
-        kind = logic.Forall if any(token.type == "FORALL" for token in binder.tokens) else logic.Exists
+        quantifier = next(token for token in binder.tokens if token.type in QUANTIFIERS)
+        kind, is_unique = logic.Forall if quantifier.type == "FORALL" else logic.Exists, quantifier.type == "UNIQUE"
+        if is_unique and len(letters) > 1:
+            message = f"{code(quantifier.value)} takes one letter: one x with one y is not the same as one pair."
+            refuse(letters[1].span, message)
+        if is_unique and self._uniqueness == MOST_UNIQUENESS:
+            refuse(
+                quantifier.span, f"Each {code('∃!')} doubles its formula, and there are too many here.", kind="limit"
+            )
         for letter in filter(is_quoted, letters):
             refuse(letter.span, "A name in backticks is a constant, and no quantifier can bind it.")
         mentions = [self.mention(letter, "binder") for letter in letters]
         for mention in mentions:
             # A binder's own binder is the one that it hides.
             mention.binder, self._binders[mention.name] = self._binders.get(mention.name), mention
+        self._uniqueness += 1 if is_unique else 0
         phrase = self.formula(body)
         sign = Span(node.start, node.children[-2].end)
+        if is_unique:
+            self._uniqueness -= 1
+            phrase = _alone(Var(mentions[0].name), phrase, node.span)
         for mention in reversed(mentions):
             self._binders[mention.name] = mention.binder
             phrase = mention.quantifier = build(kind, mention.name, node.span, [phrase], sign)
@@ -247,6 +273,19 @@ class Reader:
         phrase.span = phrase.outer = node.span
         return phrase
 
+    def _refuse_capital(self, node: Node) -> None:
+        word = node.first_token
+        is_short = len(word.value) == 1 or (node.kind == "name" and is_short_atom(word.value))
+        if word.value[0].isupper() and is_short and not (self.takes_atoms and node.kind == "application"):
+            what = f"{code(word.value)} is a formula" if node.kind == "name" else f"{code(word.value)} is a predicate"
+            refuse(word.span, f"Expected a term, but in this system {what}. Things have lower-case letters.")
+
+    def _refuse_braces(self, node: Node) -> NoReturn:
+        opener, *_, closer = node.tokens
+        fix = Fix("Write round brackets", (Edit(*opener.span, "("), Edit(*closer.span, ")")))
+        message = "Braces hold a substitution. Formulas are grouped by round or square brackets."
+        refuse(opener.span, message, *([fix] if len(node.nodes) == 1 else []))
+
     def _refuse_term(self, node: Node) -> NoReturn:
         """A term stands where a formula is due."""
         sign = node.tokens[0]
@@ -256,10 +295,23 @@ class Reader:
         if node.kind == "sum" and node.nodes[0].kind == "name" and sign.type == "MINUS":
             name = Span(node.start, node.nodes[-1].children[0].end)
             written = self.text[name.start : name.end]
-            if all(part.isalnum() for part in written.split("-")):
+            if all(part.isalnum() for part in written.split("-")) and len(written) > 3:
                 raise Unreadable(name_slip(name, written, "a hyphen unless it starts with a capitalised word"))
         what = "a list" if node.kind == "square" else "a term"
         refuse(node.span, f"Expected a formula, but {self.source(node.span)} is {what}.")
+
+
+def _alone(variable: Var, body: Phrase, span: Span) -> Phrase:
+    """`A ∧ ∀y (A[y/x] → y = x)`. The copy of A has the places of A, and the rest has that of the whole."""
+
+    def copy(written: Phrase, value: Expr) -> Phrase:
+        parts = tuple([copy(part, arg) for part, arg in zip(written.parts, value.args, strict=True)])
+        return Phrase(value, written.span, parts, written.sign)
+
+    other = Var(notation.fresh_name(variable.symbol, {variable.symbol, *names_in(body.value)}))
+    equal = build(logic.Equal, "", span, [Phrase(other, span), Phrase(variable, span)])
+    only = build(logic.Implies, "", span, [copy(body, substitute(body.value, {variable: other})), equal])
+    return build(logic.And, "", span, [body, build(logic.Forall, other.symbol, span, [only])])
 
 
 def is_split_by_bar(node: Node) -> bool:

@@ -1,13 +1,12 @@
 """Parses to statements. Only the statements that do not just take formulas need a function here."""
 
 from collections.abc import Callable
-from functools import lru_cache
 
 from sorites.logic import notation
 from sorites.logic.expressions import App, Sentence, Var, is_letter, subexpressions
 from sorites.logic.substitution import free_variables
-from sorites.syntax.declarations import NOTHING_DECLARED, Declarations
-from sorites.syntax.kinds import KEYWORDS, KINDS
+from sorites.syntax.declarations import Declarations
+from sorites.syntax.kinds import KEYWORDS, KINDS, LATE
 from sorites.syntax.lowering.expressions import (
     FORMULA_KINDS,
     TERM_KINDS,
@@ -17,36 +16,18 @@ from sorites.syntax.lowering.expressions import (
     refuse,
     unbracketed,
 )
+from sorites.syntax.notations import fault_in
 from sorites.syntax.parser.lexer import Token, is_quoted, name_of
-from sorites.syntax.parser.parse import parse
 from sorites.syntax.parser.trees import Node, Parse
 from sorites.syntax.phrases import Mention
-from sorites.syntax.slips.diagnosis import intended_keyword, keyword_slip
 from sorites.syntax.slips.expectations import keyword_of
+from sorites.syntax.slips.names import intended_keyword, keyword_slip
 from sorites.syntax.slips.scopes import lint
+from sorites.syntax.slips.slip import resembling
 from sorites.syntax.statements import Link, Statement, Word
-from sorites.wording.problems import Problem, Span, internal_error
-from sorites.wording.prose import code
-
-
-@lru_cache(maxsize=256)
-def read(text: str, declarations: Declarations = NOTHING_DECLARED) -> Statement:
-    """Read the text of one statement. The cache serves undo, and statements that are moved."""
-    return read_afresh(text, declarations)
-
-
-def read_afresh(text: str, declarations: Declarations) -> Statement:
-    try:
-        return declarations.language.read(text, declarations)
-    except Exception as error:
-        whole = Token("STRAY", "", 0, len(text))
-        statement = Statement(Parse(text, [whole], []), declarations, "assume")  # it may have been a premise
-        statement.error = internal_error(whole.span, error)
-        return statement
-
-
-def read_logic(text: str, declarations: Declarations) -> Statement:
-    return interpret(parse(text), declarations)
+from sorites.systems.catalogue import system_names
+from sorites.wording.problems import Problem, Span, replacing
+from sorites.wording.prose import code, listed
 
 
 def interpret(parsed: Parse, declarations: Declarations) -> Statement:
@@ -56,9 +37,9 @@ def interpret(parsed: Parse, declarations: Declarations) -> Statement:
     fail = None
     if tree.kind == "fail":
         fail, tree = tree.tokens[0].span, tree.nodes[0]
-    statement = Statement(parsed, declarations, str(tree.kind))
+    statement = Statement(parsed, declarations, _as_read(str(tree.kind), declarations))
     statement.fail, statement.keyword = fail, tree.children[0].span
-    kind = KINDS[tree.kind]
+    kind = KINDS[statement.kind]
     statement.solving = kind.variables != "fixed"
     reader = Reader(
         parsed.text,
@@ -67,7 +48,7 @@ def interpret(parsed: Parse, declarations: Declarations) -> Statement:
         schematic=kind.sentences != "atoms",
         first_order=kind.sentences != "bindable",
     )
-    nodes = tree.nodes
+    nodes, reader.takes_atoms = tree.nodes, kind.takes in ("terms or atoms", "substitution and subject")
     if nodes and nodes[0].kind == "label":
         label = reader.mention(nodes.pop(0).tokens[0], "label")
         statement.label = Word(label.name, label.span)
@@ -86,10 +67,16 @@ def interpret(parsed: Parse, declarations: Declarations) -> Statement:
     return statement
 
 
+def _as_read(kind: str, declarations: Declarations) -> str:
+    if kind == "formula" and declarations.assumes:
+        return "assume"
+    return "claim" if kind == "therefore" else kind
+
+
 def _broken(parsed: Parse, declarations: Declarations, error: Problem | None) -> Statement:
     """Its kind is the best guess at what was meant, so that the context knows what it lacks."""
     kind = keyword_of(parsed.tokens) or intended_keyword(parsed.tokens) or "formula"
-    statement = Statement(parsed, declarations, "step" if parsed.step else kind)
+    statement = Statement(parsed, declarations, "step" if parsed.step else _as_read(kind, declarations))
     statement.error = error
     return statement
 
@@ -97,6 +84,8 @@ def _broken(parsed: Parse, declarations: Declarations, error: Problem | None) ->
 def _sort_of(node: Node) -> str | None:
     """`term` or `formula`, if the node can only be one."""
     node = unbracketed(node)
+    if node.kind == "braces":
+        return "formula"
     if node.kind == "square":
         return _sort_of(node.nodes[0]) if len(node.nodes) == 1 and not is_split_by_bar(node.nodes[0]) else "list"
     return "formula" if node.kind in FORMULA_KINDS else "term" if node.kind in TERM_KINDS else None
@@ -112,7 +101,7 @@ def _bare_formula(statement: Statement, reader: Reader, nodes: list[Node], answe
     word, *others = statement.parse.tokens
     # `End` and `Claim (p)` would read as atoms, and so pass without a word.
     alone = not others or (nodes[0].kind == "application" and len(others) == 3 and others[0].start > word.end)
-    if word.value.lower() in KEYWORDS and alone and (slip := keyword_slip(statement.parse.tokens)):
+    if alone and word.value.lower() in KEYWORDS.keys() - LATE and (slip := keyword_slip(statement.parse.tokens)):
         raise Unreadable(slip)
     _formulas(statement, reader, nodes, answer)
 
@@ -174,6 +163,24 @@ def _section(statement: Statement, reader: Reader, nodes: list[Node], answer: No
     if title := rest.strip():
         start += rest.index(title)
         statement.words = [Word(title, Span(start, start + len(title)))]
+
+
+def _system(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    name = statement.parse.tokens[1]
+    if name.value not in system_names():
+        fixes = [replacing(f"Write {known}", name.span, known) for known in resembling(name.value, system_names())]
+        refuse(
+            name.span, f"There is no system {code(name.value)}. There are {listed(map(code, system_names()))}.", *fixes
+        )
+    statement.words = [Word(name.value, name.span)]
+
+
+def _notation(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    _section(statement, reader, nodes, answer)
+    if not statement.words or ":" not in statement.words[0].text:
+        refuse(statement.span, f"The form is {code(KEYWORDS['notation'].form)}.")
+    if fault := fault_in(statement.choice):
+        refuse(statement.words[0].span, fault)
 
 
 def _declaration(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
@@ -257,6 +264,7 @@ def _ordering(statement: Statement, reader: Reader, nodes: list[Node], answer: N
             reader.mentions = [m for m in reader.mentions if m.role != "constant" or m.span.start in heads]
             continue
         for sign in signs:
+            reader.verbatim.add(sign.start)
             if sign.value != ">":
                 refuse(sign.span, f"A precedence runs from greatest to least, with {code('>')} between symbols.")
         symbols = [symbol_word(reader, symbol.tokens[0], -1) for symbol in ordering.nodes]
@@ -294,6 +302,8 @@ _READERS: dict[str, Callable[[Statement, Reader, list[Node], Node | None], None]
     "terms or atoms": _terms_or_atoms,
     "bare formula": _bare_formula,
     "title": _section,
+    "system": _system,
+    "notation": _notation,
     "names": _declaration,
     "operator": _theory,
     "rule": _rule,

@@ -4,6 +4,7 @@ Lark's own loop calls back for each of the ten or so rules that a single name cl
 changes state there, and remembers where each climb ends.
 """
 
+from collections.abc import Container
 from functools import cache
 
 from sorites.syntax.parser.lexer import Token
@@ -18,15 +19,15 @@ class _Parser:
         self.actions, self._rules, self._start, self._accept, self.keywords = tables_for(grammar)
         self._climbs: dict[tuple[int, int, str], int] = {}
 
-    def parse(self, tokens: list[Token]) -> Node | Stuck:
+    def parse(self, tokens: list[Token], names: Container[str]) -> Node | Stuck:
         actions, rules, keywords, climbs = self.actions, self._rules, self.keywords, self._climbs
         state, states = self._start, list[int]()  # those below the present one
         parts: list[Node | Token] = []
         starts: list[int] = []  # for each symbol on the stack, where its parts begin
         for position, token in enumerate([*tokens, _END_TOKEN]):
             kind = token.type
-            if token.value in keywords and kind in ("NAME", "WORD") and keywords[token.value] in actions[state]:
-                kind = token.type = keywords[token.value]
+            if token.value in keywords and kind in ("NAME", "WORD") and token.value not in names:
+                kind = token.type = keywords[token.value] if keywords[token.value] in actions[state] else kind
             while (action := actions[state].get(kind)) is not None and action < 0:
                 symbol, length, name, passes_on = rules[~action]
                 first = starts[-length]
@@ -76,9 +77,9 @@ class _Parser:
 _parser = cache(_Parser)
 
 
-def tree_of(tokens: list[Token], grammar: str = "logic") -> Node | Stuck:
-    """Parse, and retype each name that is taken as a keyword."""
-    return _parser(grammar).parse(tokens)
+def tree_of(tokens: list[Token], grammar: str = "logic", names: Container[str] = ()) -> Node | Stuck:
+    """Parse, and retype each name that is taken as a keyword. Those in `names` never are."""
+    return _parser(grammar).parse(tokens, names)
 
 
 def keywords_among(kinds: frozenset[str]) -> list[str]:

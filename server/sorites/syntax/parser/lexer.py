@@ -2,8 +2,10 @@
 
 import re
 import unicodedata
+from functools import cache
 
 from sorites.logic import notation
+from sorites.syntax.notations import DEFAULT, Notation
 from sorites.syntax.parser.characters import INVISIBLE, MARK, SOLIDUS, normal_name, skeleton
 from sorites.wording.problems import Problem, Span, span_of
 from sorites.wording.prose import printable
@@ -41,14 +43,19 @@ PUNCTUATION = {
 CLOSER_OF = {"LPAR": "RPAR", "LSQB": "RSQB", "LBRACE": "RBRACE"}
 CLOSERS = frozenset(CLOSER_OF.values())
 NESTING = dict.fromkeys(CLOSER_OF, 1) | dict.fromkeys(CLOSERS, -1)
-QUANTIFIERS = frozenset({"FORALL", "EXISTS"})
+QUANTIFIERS = frozenset({"FORALL", "EXISTS", "UNIQUE"})
 CONNECTIVES = frozenset({"IFF", "IMPLIES", "CONVERSE", "OR", "XOR", "AND"})
 RELATIONS = frozenset({"EQUAL", "UNEQUAL", "RELATION"})
 TERM_OPERATORS = frozenset({"PLUS", "MINUS", "TIMES", "DIVIDE", "RING"})
 BINARY = CONNECTIVES | RELATIONS | TERM_OPERATORS | {"MAPSTO", "TURNSTILE"}
 
 TOKEN_TYPES = {
-    **{spelling: kind for kind, spellings in notation.SPELLINGS.items() for spelling in spellings},
+    **{
+        spelling: kind
+        for kind, spellings in notation.SPELLINGS.items()
+        for spelling in spellings
+        if spelling != "therefore"
+    },
     **dict.fromkeys(notation.RELATIONS, "RELATION"),
     **dict.fromkeys(["=" + SOLIDUS, "≈" + SOLIDUS], "UNEQUAL"),
     **PUNCTUATION,
@@ -56,50 +63,65 @@ TOKEN_TYPES = {
 }
 
 _LETTERS = rf"\w[\w{MARK}]*+(?:{INVISIBLE}+\w[\w{MARK}]*+)*+"
-_SYMBOLS = sorted((spelling for spelling in TOKEN_TYPES if not spelling[0].isalpha()), key=len, reverse=True)
-_TOKEN = re.compile(
-    rf"[ \r\n{INVISIBLE}]*(?:"
-    r"(?P<comment>(?://|\#)[^\r\n]*)"
-    r"|(?P<for_all>for +all\b)"
-    rf"|(?P<word>\??{_LETTERS}'*)"
-    rf"|(?P<symbol>[(),]|{'|'.join(map(re.escape, _SYMBOLS))})"
-    r"|(?P<quoted>`[^`\r\n]+`)"
-    rf"|(?P<stray>[^ \r\n{INVISIBLE}]))"
-)
 _HYPHENATED = re.compile(rf"(?:-{_LETTERS})+'*")
 _PRIMED = re.compile(rf"(?:{_LETTERS}'*)+")
 
 
-def tokenize(text: str, start: int = 0, end: int | None = None) -> tuple[list[Token], list[Token]]:
+@cache
+def _lexicon(chosen: Notation) -> tuple[re.Pattern[str], dict[str, str]]:
+    """The pattern for one token, and the type of each spelling."""
+    dropped = {*TERM_OPERATORS, "INVERSE"} if chosen.has_plain_terms else set()
+    types = {spelling: kind for spelling, kind in TOKEN_TYPES.items() if kind not in dropped}
+    types |= {skeleton(spelling): kind for spelling, kind in chosen.reads.items()}
+    symbols = sorted((spelling for spelling in types if not spelling[0].isalpha()), key=len, reverse=True)
+    letters = _LETTERS
+    if "_|_" in types:
+        letters = letters.replace(rf"[\w{MARK}]", rf"(?:(?!_\|_)[\w{MARK}])").replace(r"\w", r"(?!_\|_)\w", 1)
+    pattern = re.compile(
+        rf"[ \r\n{INVISIBLE}]*(?:"
+        r"(?P<comment>(?://|\#)[^\r\n]*)"
+        r"|(?P<phrase>for +all\b|exists!)"
+        rf"|(?P<word>\??{letters}'*)"
+        rf"|(?P<symbol>[(),]|{'|'.join(map(re.escape, symbols))})"
+        r"|(?P<quoted>`[^`\r\n]+`)"
+        rf"|(?P<stray>[^ \r\n{INVISIBLE}]))"
+    )
+    return pattern, types
+
+
+def tokenize(text: str, chosen: Notation = DEFAULT) -> tuple[list[Token], list[Token]]:
     """The tokens, and apart from them the comments. Stops where brackets are nested too deep."""
-    plain = skeleton(text[:end])
+    plain, (pattern, types) = skeleton(text), _lexicon(chosen)
     tokens: list[Token] = []
     comments: list[Token] = []
-    position = start
-    match, add, depth = _TOKEN.match, tokens.append, 0
+    match, add, position, depth = pattern.match, tokens.append, 0, 0
     while found := match(plain, position):
         group = found.lastgroup or ""
         start, position = found.span(group)
         if group == "symbol":
-            add(Token(kind := TOKEN_TYPES[symbol := plain[start:position]], symbol, start, position))
+            add(Token(kind := types[symbol := plain[start:position]], symbol, start, position))
             if (depth := depth + NESTING.get(kind, 0)) >= DEEPEST:
                 break
         elif group == "word":
-            after_quantifier = start > 0 and plain[start - 1] in "∀∃"
-            if after_quantifier or plain[position - 1] == "'" or plain[position : position + 1] == "-":
+            after_quantifier = plain.endswith(("∀", "∃", "∃!"), 0, start)
+            may_go_on = plain[position - 1] == "'" or (
+                plain[position : position + 1] == "-" and types.get("-") != "NOT"
+            )
+            if after_quantifier or may_go_on:
                 position = _end_of_word(plain, start, position, after_quantifier)
             name = text[start:position]
             name = name if name.isascii() else normal_name(name)
-            add(Token(TOKEN_TYPES.get(name, "NAME"), name, start, position))
+            add(Token(types.get(name, "NAME"), name, start, position))
         elif group == "comment":
             comments.append(Token("COMMENT", text[start:position], start, position))
-        elif group == "for_all":
-            tokens.append(Token("FORALL", "for all", start, position))
+        elif group == "phrase":
+            spelling = " ".join(found[group].split())
+            add(Token(types[spelling], spelling, start, position))
         elif group == "quoted" and printable(text[start:position]) == text[start:position]:
-            tokens.append(Token("NAME", unicodedata.normalize("NFC", text[start:position]), start, position))
+            add(Token("NAME", unicodedata.normalize("NFC", text[start:position]), start, position))
         else:
             position = start + 1
-            tokens.append(Token("STRAY", text[start], start, position))
+            add(Token("STRAY", text[start], start, position))
     return tokens, comments
 
 

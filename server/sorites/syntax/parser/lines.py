@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from sorites.syntax.kinds import CONTINUING_WORDS, KEYWORDS
+from sorites.syntax.kinds import CONTINUING_WORDS, KEYWORDS, LATE
 from sorites.syntax.parser.characters import skeleton
 from sorites.syntax.parser.lexer import BINARY, CLOSER_OF, CLOSERS, QUANTIFIERS, Token, tokenize
 
@@ -15,6 +15,8 @@ _FIRST_WORD = re.compile(r"[ \u200b]*([a-z]+)(?![\w'\u0300])")
 DERIVATION_NUMBERS = re.compile(r"[ \u200b]*(?P<premises>(?:\[[0-9, ]*\] *)*)\( *(?P<number>[0-9]{1,9}) *\)")
 _INDENT = re.compile(r"\u200b* ")
 
+# Where statements end does not depend on the notation. In the default one, these never stand alone.
+_TEXTBOOK_SIGNS = ("•", "^", ".")
 _AWAITING_MORE = BINARY | QUANTIFIERS | set(CLOSER_OF) | {"NOT", "COMMA", "DOT", "COLON", "IF"}
 
 
@@ -34,8 +36,24 @@ def says_nothing(line: str) -> bool:
 
 
 def leading_keyword(line: str) -> str | None:
-    found = _FIRST_WORD.match(skeleton(line[:200]))
-    return found[1] if found and found[1] in KEYWORDS else None
+    plain = skeleton(line[:200])
+    found = _FIRST_WORD.match(plain)
+    if not found:
+        return "therefore" if plain.lstrip().startswith("∴") else None
+    if found[1] in LATE:
+        return found[1] if _follows_no_name(plain[found.end() :]) else None
+    return found[1] if found[1] in KEYWORDS else None
+
+
+def _follows_no_name(rest: str) -> bool:
+    """Whether the text could not go on from a name, so that the word before it has to be a keyword."""
+    tokens = tokenize(rest)[0]
+    if not tokens or not rest.startswith(" "):
+        return bool(tokens) and tokens[0].type in {*QUANTIFIERS, "NOT"}
+    if tokens[0].value in CONTINUING_WORDS:
+        return False
+    is_label = len(tokens) > 1 and tokens[1].type == "COLON"
+    return is_label or tokens[0].type not in {*BINARY, *CLOSERS, "LPAR", "COMMA", "INVERSE"}
 
 
 def is_derivation_line(line: str) -> bool:
@@ -48,18 +66,32 @@ def continues(above: str, line: str) -> bool:
         return False
     if (keyword := leading_keyword(above)) and KEYWORDS[keyword].is_one_line:
         return False
-    first = tokenize(line)[0][:1]
-    if any(token.type in BINARY or token.type in CLOSERS or token.value in CONTINUING_WORDS for token in first):
-        return True
-    return _awaits_more(tokenize(above)[0])
+    return _goes_on(tokenize(line)[0]) or _awaits_more(tokenize(above)[0])
+
+
+def _goes_on(tokens: list[Token]) -> bool:
+    """Whether they start with what can only follow something."""
+    match tokens:
+        case [sign, operand, *_] if sign.value == "v":
+            return operand.start > sign.end and operand.type in {"NAME", "NOT", *QUANTIFIERS, *CLOSER_OF}
+        case [first, *_]:
+            return first.type in BINARY | CLOSERS or first.value in CONTINUING_WORDS or first.value in _TEXTBOOK_SIGNS
+    return False
 
 
 def _awaits_more(tokens: list[Token]) -> bool:
     """Whether they end with an operator. A quantifier with its letters is one."""
     if any(token.type in _AWAITING_MORE or token.value in CONTINUING_WORDS for token in tokens[-1:]):
         return True
+    if len(tokens) > 1 and (tokens[-1].value in _TEXTBOOK_SIGNS or _ends_in_v(*tokens[-2:])):
+        return True
     kinds = " ".join(token.type for token in tokens[-40:])
-    return bool(re.search("(FORALL|EXISTS) NAME( COMMA NAME)*( RPAR)?$", kinds))
+    return bool(re.search("(FORALL|EXISTS|UNIQUE) NAME( COMMA NAME)*( RPAR)?$", kinds))
+
+
+def _ends_in_v(operand: Token, sign: Token) -> bool:
+    is_operand = operand.type in CLOSERS or (operand.type == "NAME" and operand.value[0].isupper())
+    return sign.value == "v" and is_operand
 
 
 def statement_ranges(lines: Sequence[str], start: int = 0) -> Iterator[tuple[int, int]]:

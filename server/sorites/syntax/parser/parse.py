@@ -2,19 +2,26 @@
 
 from collections.abc import Sequence
 
+from sorites.syntax.kinds import KEYWORDS, LATE
 from sorites.syntax.layouts.goldfarb import Step, damaged_step, frames
+from sorites.syntax.notations import DEFAULT, Notation
 from sorites.syntax.parser.characters import skeleton
 from sorites.syntax.parser.lalr import keywords_among, tree_of
 from sorites.syntax.parser.lexer import RELATIONS, Token, tokenize, too_deep
 from sorites.syntax.parser.lines import is_derivation_line, leading_keyword
 from sorites.syntax.parser.trees import Parse, Stuck
-from sorites.syntax.slips.diagnosis import Slip, diagnose
+from sorites.syntax.parser.typewriting import taken_apart
+from sorites.syntax.slips.diagnosis import diagnose
+from sorites.syntax.slips.slip import Slip
 from sorites.wording.problems import Fix, Problem, edited
 from sorites.wording.prose import code
 
+Frame = tuple[Step | None, list[Token]]
 
-def parse(text: str) -> Parse:
-    readings, comments = _readings(text)
+
+def parse(text: str, notation: Notation = DEFAULT, *, as_version_1: bool = False) -> Parse:
+    """`as_version_1` takes the keywords that came later as names."""
+    readings, comments = _readings(text, notation, as_version_1)
     step, tokens = readings[0]
     if limit := too_deep(tokens):
         return Parse(text, tokens, comments, None, limit, step)
@@ -23,11 +30,11 @@ def parse(text: str) -> Parse:
         return Parse(text, tokens, comments, None, Problem("syntax", damaged.prefix, message), damaged)
     failures = []
     for frame, inside in readings:
-        if not isinstance(tree := tree_of(inside), Stuck):
+        if not isinstance(tree := tree_of(inside, names=LATE if as_version_1 else ()), Stuck):
             return Parse(text, inside, comments, tree, None, frame)
         failures.append(tree)
-    error = diagnose(Slip(text, tokens, failures[0]))
-    fixes = tuple(fix for fix in error.fixes if _helps(fix, text, len(tokens) - failures[0].position))
+    error = diagnose(Slip(text, tokens, failures[0], notation))
+    fixes = tuple(fix for fix in error.fixes if _helps(fix, text, notation, len(tokens) - failures[0].position))
     return Parse(text, tokens, comments, None, error._replace(fixes=fixes), step)
 
 
@@ -36,40 +43,41 @@ def _is_formula(tokens: list[Token]) -> bool:
     return any(token.type in RELATIONS for token in tokens) and not isinstance(tree_of(tokens), Stuck)
 
 
-def _readings(text: str) -> tuple[Sequence[tuple[Step | None, list[Token]]], list[Token]]:
+def _readings(text: str, notation: Notation, as_version_1: bool = False) -> tuple[Sequence[Frame], list[Token]]:
     """The tokens for the parser, in each way that they can be framed; and the comments."""
-    tokens, comments = _tokens(text)
-    return frames(text, tokens) if is_derivation_line(text) else [(None, tokens)], comments
+    keyword = leading_keyword(text)
+    takes = KEYWORDS[keyword].takes if keyword and not (as_version_1 and keyword in LATE) else None
+    if takes in ("title", "notation"):
+        # The rest is free text, in which a backtick quotes nothing.
+        tokens, comments = tokenize(text.replace("`", " "))
+        return [(None, tokens[:1])], comments
+    tokens, comments = tokenize(text, notation)
+    if keyword != "proof" and "|-" in skeleton(text):
+        tokens = [part for token in tokens for part in _without_turnstile(token, notation)]
+    readings: Sequence[Frame] = frames(text, tokens) if is_derivation_line(text) else [(None, tokens)]
+    if notation.is_default or takes in ("names", "system"):
+        return readings, comments
+    return [(frame, taken_apart(text, inside, notation)) for frame, inside in readings], comments
 
 
-def keywords_after(beginning: str) -> list[str]:
+def keywords_after(beginning: str, notation: Notation = DEFAULT) -> list[str]:
     """The keywords with which a statement that begins so could go on."""
-    tokens = [*_tokens(beginning)[0], Token("STRAY", "", 0, 0)]
+    framed = [] if is_derivation_line(beginning) else _readings(beginning, notation)[0][0][1]
+    tokens = [*framed, Token("STRAY", "", 0, 0)]
     stuck = tree_of(tokens)
     return keywords_among(stuck.expected) if isinstance(stuck, Stuck) and stuck.position == len(tokens) - 1 else []
 
 
-def _tokens(text: str) -> tuple[list[Token], list[Token]]:
-    keyword = leading_keyword(text)
-    if keyword == "section":
-        # The title is free text, in which a backtick quotes nothing.
-        tokens, comments = tokenize(text.replace("`", " "))
-        return tokens[:1], comments
-    tokens, comments = tokenize(text)
-    if keyword != "proof" and "|-" in skeleton(text):
-        tokens = [part for token in tokens for part in _without_turnstile(token)]
-    return tokens, comments
-
-
-def _without_turnstile(token: Token) -> tuple[Token, ...]:
+def _without_turnstile(token: Token, notation: Notation) -> tuple[Token, ...]:
     """Outside a sequent, `|-` is a bar and a minus, as in `[x |-y]`."""
     if token.value != "|-":
         return (token,)
-    return Token("OR", "|", token.start, token.start + 1), Token("MINUS", "-", token.start + 1, token.end)
+    middle = token.start + 1
+    return Token("OR", "|", token.start, middle), Token(notation.reads.get("-", "MINUS"), "-", middle, token.end)
 
 
-def _helps(fix: Fix, text: str, tokens_left: int) -> bool:
+def _helps(fix: Fix, text: str, notation: Notation, tokens_left: int) -> bool:
     """A guessed fix is offered only if the parser then gets clear of the slip."""
-    (_, tokens), *_ = _readings(edited(text, fix.edits))[0]
+    (_, tokens), *_ = _readings(edited(text, fix.edits), notation)[0]
     tree = tree_of(tokens)
-    return not isinstance(tree, Stuck) or 0 < len(tokens) - tree.position < tokens_left - 2
+    return not isinstance(tree, Stuck) or 0 < len(tokens) - tree.position < tokens_left - 1

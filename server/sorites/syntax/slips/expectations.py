@@ -1,8 +1,8 @@
 """What the parser expected, in words."""
 
 from sorites.logic.notation import UNICODE
-from sorites.syntax.kinds import KEYWORDS, QUESTIONS
-from sorites.syntax.parser.lexer import PUNCTUATION, Token
+from sorites.syntax.kinds import KEYWORDS, LATE, QUESTIONS
+from sorites.syntax.parser.lexer import BINARY, PUNCTUATION, QUANTIFIERS, Token
 from sorites.syntax.parser.tables import END
 from sorites.wording.prose import code, listed
 
@@ -14,9 +14,12 @@ _AFTER_A_FORMULA = {"IFF", "IMPLIES", "CONVERSE", "OR", "XOR", "AND", "EQUAL", "
 def keyword_of(tokens: list[Token]) -> str | None:
     """The statement's keyword, which may stand after `fail`."""
     words = [token.value for token in tokens[:2]]
+    words = ["claim" if word == "∴" else word for word in words]
     if words[0] == "fail" and words[-1] in QUESTIONS:
         return words[-1]
-    return words[0] if words[0] in KEYWORDS else None
+    second, third = [*(token.type for token in tokens[1:3]), "", ""][:2]
+    is_name = words[0] in LATE and second in BINARY - {"MINUS"} and third != "COLON"
+    return words[0] if words[0] in KEYWORDS and not is_name else None
 
 
 def in_words(expected: frozenset[str], before: list[Token]) -> str:
@@ -37,7 +40,7 @@ def in_words(expected: frozenset[str], before: list[Token]) -> str:
 
 
 def _wants_letter(before: list[Token]) -> bool:
-    return next(token.type for token in reversed(before) if token.type not in ("NAME", "COMMA")) in ("FORALL", "EXISTS")
+    return next(token.type for token in reversed(before) if token.type not in ("NAME", "COMMA")) in QUANTIFIERS
 
 
 def _in_term(before: list[Token]) -> bool:
@@ -46,7 +49,7 @@ def _in_term(before: list[Token]) -> bool:
     for position in reversed(range(1, len(before))):
         depth += (before[position].type == "RPAR") - (before[position].type == "LPAR")
         if depth < 0:
-            bound = position > 1 and before[position - 2].type in ("FORALL", "EXISTS", "COMMA")
+            bound = position > 1 and before[position - 2].type in {*QUANTIFIERS, "COMMA"}
             return before[position - 1].type == "NAME" and not bound
     keyword = keyword_of(before)
     return keyword is not None and KEYWORDS[keyword].takes in ("terms or atoms", "substitution and subject")

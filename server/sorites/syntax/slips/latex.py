@@ -1,16 +1,27 @@
-"""LaTeX's names for the symbols, which writers type out of habit."""
+"""LaTeX, which writers type out of habit and paste from their notes."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import cache
+
+from sorites.syntax.notations import Notation
+from sorites.syntax.parser.lexer import Token, is_quoted
+from sorites.syntax.slips.slip import syntax_error
+from sorites.wording.problems import Edit, Fix, Problem, Span
+from sorites.wording.prose import code
 
 _NAMES = {
     "∀": "forall",
     "∃": "exists",
-    "¬": "neg lnot",
+    "¬": "neg lnot sim",
     "∧": "land wedge",
     "∨": "lor vee",
     "⊕": "oplus veebar",
-    "→": "to rightarrow Rightarrow implies longrightarrow",
+    "→": "to rightarrow Rightarrow implies longrightarrow Longrightarrow",
     "⊃": "supset",
     "←": "leftarrow gets Leftarrow impliedby",
-    "↔": "leftrightarrow iff Leftrightarrow longleftrightarrow",
+    "↔": "leftrightarrow iff Leftrightarrow longleftrightarrow Longleftrightarrow",
     "≡": "equiv",
     "≈": "approx",
     "≠": "neq ne",
@@ -25,5 +36,71 @@ _NAMES = {
     "⊥": "bot",
     "↦": "mapsto",
     "⊢": "vdash",
+    "∴": "therefore",
+    "•": "bullet",
 }
 LATEX_SYMBOLS = {name: symbol for symbol, names in _NAMES.items() for name in names.split()}
+
+
+_GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ"
+GREEK_NAMES = {
+    letter: name.capitalize() if letter.isupper() else name
+    for letter in _GREEK
+    for name in [unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")]
+}
+_SIZES = r"left|right|[bB]igg?[lr]?"
+_FONTS = r"text|textit|textrm|textsf|texttt|mathrm|mathit|mathsf|mathtt|operatorname"
+# Each piece of LaTeX, with what stands for it here.
+_MARKUP = [
+    (r"\$\$?|\\[()\[\]]|\\\\\s*$", ""),
+    (rf"\\(?:{_SIZES})(?![A-Za-z])|\\!", ""),
+    (r" *(?:\\[,;: ]|\\q?quad\b) *", " "),
+    (rf"\\(?:{_FONTS}) *\{{ *([^{{}}\\]*?) *\}}", r"\1"),
+    (r"\^ *\{ *-1 *\}", "⁻¹"),
+    (r"_\{(\w+)\}", r"_\1"),
+    (r"\\not *=", "≠"),
+    (r"\\([{}&_])", r"\1"),
+    (r"\\nexists(?![A-Za-z]) *", "¬∃"),
+    (r"\\varphi(?![A-Za-z])", "φ"),
+    (r"\\([A-Za-z]+)( *)", None),
+]
+
+
+@cache
+def _pieces() -> list[tuple[re.Pattern[str], str | None]]:
+    return [(re.compile(pattern), replacement) for pattern, replacement in _MARKUP]
+
+
+def latex_slip(text: str, tokens: Sequence[Token], notation: Notation) -> Problem | None:
+    """One fix turns all of it into symbols, unless a command has none."""
+    if not any(token.type == "STRAY" and token.value in "\\$" for token in tokens):
+        return None
+    quoted = [token.span for token in tokens if is_quoted(token) or token.value in ("\\/", "/\\")]
+    symbols = LATEX_SYMBOLS | {name: letter for letter, name in GREEK_NAMES.items()}
+    edits: list[Edit] = []
+    for pattern, replacement in _pieces():
+        for found in pattern.finditer(text, 0, tokens[-1].end + 1):
+            span = Span(*found.span())
+            if any(
+                done.start < span.end and span.start < done.end for done in (*quoted, *(Span(*e[:2]) for e in edits))
+            ):
+                continue
+            if replacement is not None:
+                edits.append(Edit(*span, found.expand(replacement)))
+            elif symbol := symbols.get(found[1]):
+                edits.append(Edit(*span, notation.respelled(symbol) + ("" if symbol in "¬∀∃" else found[2])))
+            else:
+                command = Span(span.start, found.end(1))
+                return syntax_error(
+                    command, f"{code(text[command.start : command.end])} is LaTeX, and has no symbol here."
+                )
+    is_math = any(text[edit.start : edit.end].strip("$") for edit in edits) or text.count("$") % 2 == 0
+    if not edits or not is_math:
+        return None
+    first = min(edits)
+    written = text[first.start : first.end].rstrip()
+    message = f"{code(written)} is LaTeX." + (
+        f" Here it is written {code(first.text.strip())}." if first.text.strip() else ""
+    )
+    title = f"Write {first.text.strip()}" if len(edits) == 1 and first.text.strip() else "Replace the LaTeX by symbols"
+    return syntax_error(Span(first.start, first.start + len(written)), message, Fix(title, tuple(sorted(edits))))

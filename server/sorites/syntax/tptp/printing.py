@@ -16,7 +16,7 @@ LOWER_WORD = re.compile("[a-z][A-Za-z0-9_]*")
 
 
 class TptpPrinter(Printer):
-    def name(self, symbol: str) -> str:
+    def name(self, symbol: str, *, applied: bool = False) -> str:
         if LOWER_WORD.fullmatch(symbol) or symbol.startswith(OBJECT_MARK):
             return symbol.removeprefix(OBJECT_MARK)
         return "'" + re.sub(r"['\\]", r"\\\g<0>", symbol) + "'"

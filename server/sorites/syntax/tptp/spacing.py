@@ -1,6 +1,6 @@
 """A TPTP statement spaced as the problem library's are. Line breaks, indentation and comments stay."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from sorites.syntax.parser.lexer import CLOSER_OF, CLOSERS, Token
@@ -10,9 +10,7 @@ from sorites.syntax.statements import Statement
 _NAMES = {"WORD", "DEFINED", "FOF", "CNF", "INCLUDE"}
 
 
-def formatted_tptp(
-    lines: Sequence[str], statements: Iterable[tuple[int, Statement]], spellings: Mapping[str, str]
-) -> list[str]:
+def formatted_tptp(lines: Sequence[str], statements: Iterable[tuple[int, Statement]], spellings: object) -> list[str]:
     """TPTP has one spelling for each symbol."""
     result = list(lines)
     for first, statement in statements:

@@ -1,0 +1,72 @@
+"""Reading a statement: its plain reading, and then what else the writer may have meant."""
+
+from functools import lru_cache
+
+from sorites.syntax.declarations import NOTHING_DECLARED, Declarations
+from sorites.syntax.kinds import LATE
+from sorites.syntax.languages import LOGIC
+from sorites.syntax.lowering.statements import interpret
+from sorites.syntax.parser.lexer import Token
+from sorites.syntax.parser.parse import parse
+from sorites.syntax.parser.trees import Parse
+from sorites.syntax.slips.doubts import add_doubts
+from sorites.syntax.slips.expectations import keyword_of
+from sorites.syntax.slips.foreign import best_error
+from sorites.syntax.statements import Statement
+from sorites.wording.problems import internal_error
+
+_LATE_WORDS = tuple(LATE)
+
+
+@lru_cache(maxsize=256)
+def read(text: str, declarations: Declarations = NOTHING_DECLARED) -> Statement:
+    """Read the text of one statement. The cache serves undo, and statements that are moved."""
+    return read_afresh(text, declarations)
+
+
+def read_afresh(text: str, declarations: Declarations) -> Statement:
+    try:
+        return declarations.language.read(text, declarations)
+    except Exception as error:
+        whole = Token("STRAY", "", 0, len(text))
+        statement = Statement(Parse(text, [whole], []), declarations, "assume")  # it may have been a premise
+        statement.error = internal_error(whole.span, error)
+        return statement
+
+
+def read_again(statement: Statement, declarations: Declarations) -> Statement:
+    """Under other declarations. A sound statement is parsed again only if the notation is another."""
+    text, is_sound = statement.text, not statement.error and declarations.language is LOGIC
+    if not is_sound or declarations.notation is not statement.declarations.notation or _may_be_late(text):
+        return read(text, declarations)
+    return _with_slips(interpret(statement.parse, declarations))
+
+
+def read_logic(text: str, declarations: Declarations) -> Statement:
+    return _with_slips(_read_plainly(text, declarations))
+
+
+def _may_be_late(text: str) -> bool:
+    return text.lstrip().startswith(_LATE_WORDS)
+
+
+def _with_slips(statement: Statement) -> Statement:
+    if statement.error and statement.error.code in ("syntax", "not-first-order"):
+        statement.error = best_error(statement, _read_plainly)
+    elif not statement.error:
+        add_doubts(statement, _read_plainly)
+    return statement
+
+
+def _read_plainly(text: str, declarations: Declarations) -> Statement:
+    """Without a thought for what else the writer may have meant."""
+    if _may_be_late(text):
+        as_before = interpret(parse(text, declarations.notation, as_version_1=True), declarations)
+        if not as_before.error or keyword_of(as_before.parse.tokens) not in LATE:
+            return as_before
+    return interpret(parse(text, declarations.notation), declarations)
+
+
+def as_premise(formula: Statement) -> Statement:
+    """A bare formula, read as if `assume` stood before it."""
+    return read(formula.text, formula.declarations._replace(assumes=True))

@@ -1,0 +1,100 @@
+"""Notations: spellings in, spellings out, and a few switches, over one grammar."""
+
+import re
+from functools import cache
+from typing import Any
+
+from sorites.logic.notation import ASCII, SPELLINGS, UNICODE
+from sorites.syntax.kinds import KEYWORDS
+from sorites.systems.catalogue import system_lines
+from sorites.wording.prose import code, listed
+
+# What a `notation` statement can set. For a symbol it lists spellings, of which the first is written.
+SYMBOLS = ("not", "and", "or", "implies", "iff", "true", "false", "forall", "exists")
+SWITCHES = {"quantifiers": ("∀x", "(∀x)", "(x)"), "brackets": ("{ }",), "terms": ("plain",)}
+
+# A setting's name, and the words after its colon.
+Choice = tuple[str, str]
+_CHOICE = re.compile(r"notation +(\w+) *:(.*)")
+_SIGN = re.compile(r"[^\w\s()\[\]{},:;`#]+|_\|_|[^\W\d_]+")
+_NEEDED = ("=", "⊢", "|-", "↦", ":=", "∴")
+
+
+class Notation:
+    """Notations with the same choices are one object, which `notation_of` makes."""
+
+    def __init__(self, choices: tuple[Choice, ...]) -> None:
+        self.choices = choices
+        self.is_default = not choices
+        self.writes = dict(UNICODE)  # by the type of token
+        self.reads: dict[str, str] = {}  # further spellings, each with its type
+        self.letters: dict[str, str] = {}  # letters like `v`, which are operators only where that makes sense
+        for name, words in choices:
+            if name in SYMBOLS:
+                self.writes[name.upper()] = words.split()[0]
+                for spelling in words.split():
+                    (self.letters if _is_letter(spelling) else self.reads)[spelling] = name.upper()
+        switches = dict(choices)
+        self.quantifiers = switches.get("quantifiers", "∀x")
+        self.has_braces = "brackets" in switches
+        # There are no term operators, and a capital is never a term.
+        self.has_plain_terms = "terms" in switches
+
+    def choosing(self, choice: Choice) -> "Notation":
+        return notation_of((*self.choices, choice))
+
+    def spellings(self, *, in_ascii: bool = False, encoding: str = "utf-8") -> dict[str, str]:
+        """What the formatter writes. A symbol that the file's encoding lacks is spelled in ASCII."""
+        encoding = "ascii" if in_ascii else encoding
+        return {
+            kind: symbol if symbol.encode(encoding, "ignore").decode(encoding) == symbol else ASCII[kind]
+            for kind, symbol in self.writes.items()
+        }
+
+    def respelled(self, text: str) -> str:
+        """One of our own examples or symbols, as this notation writes it."""
+        return text.translate({ord(UNICODE[name.upper()]): self.writes[name.upper()] for name in SYMBOLS})
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return notation_of, (self.choices,)
+
+
+@cache
+def notation_of(choices: tuple[Choice, ...]) -> Notation:
+    return Notation(choices)
+
+
+DEFAULT = notation_of(())
+
+
+@cache
+def notation_named(system: str) -> Notation:
+    """Reads the `system` and `notation` lines of a system's file, without the parser, which needs their result."""
+    notation = DEFAULT
+    for line in system_lines(system):
+        if line.startswith("system "):
+            notation = notation_named(line.split()[1])
+        elif found := _CHOICE.fullmatch(line):
+            notation = notation.choosing((found[1], " ".join(found[2].split())))
+    return notation
+
+
+def _is_letter(spelling: str) -> bool:
+    return len(spelling) == 1 and spelling.isalpha()
+
+
+def fault_in(choice: Choice) -> str | None:
+    name, words = choice
+    if name in SWITCHES:
+        return None if words in SWITCHES[name] else f"The choices are {listed(map(code, SWITCHES[name]))}."
+    if name not in SYMBOLS:
+        return f"A notation has no {code(name)}. It has {listed(map(code, [*SYMBOLS, *SWITCHES]), most=20)}."
+    if not words:
+        return f"Expected spellings, of which the first is written, as in {code('notation and: & .')}."
+    for position, spelling in enumerate(words.split()):
+        owners = [kind for kind, known in SPELLINGS.items() if spelling in known and kind.lower() in SYMBOLS]
+        if not _SIGN.fullmatch(spelling) or spelling in _NEEDED or spelling in KEYWORDS or set(owners) - {name.upper()}:
+            return f"{code(spelling)} cannot be a spelling of {code(name)}."
+        if _is_letter(spelling) and (not position or name not in ("or", "forall", "exists")):
+            return f"A single letter can be read for {code('or')} or a quantifier, but is never written."
+    return None

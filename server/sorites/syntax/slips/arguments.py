@@ -1,0 +1,34 @@
+"""An argument on one line, as books print them: `A → B, A ∴ B` and `A ⊃ B / A // B`."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from sorites.syntax.parser.lexer import NESTING, Token
+from sorites.syntax.slips.slip import syntax_error
+from sorites.wording.problems import Problem, Span, replacing
+from sorites.wording.prose import code
+
+
+def argument_slip(text: str, tokens: Sequence[Token], comments: Sequence[Token]) -> Problem | None:
+    first = 1 if tokens[0].value == "claim" else 0
+    if tokens[0].type in ("PROOF", "STEP") or first == len(tokens):
+        return None
+    depth, borders = 0, []
+    for token in tokens[first + 1 :]:
+        depth += NESTING.get(token.type, 0)
+        if depth == 0 and token.value in (",", "/", "∴", "⊢", "⊨"):
+            borders.append(token.span)
+    signs, end = [text[span.start : span.end] for span in borders], tokens[-1].end
+    if set(signs) == {"/"} and len(comments) == 1 and comments[0].value.startswith("//") and comments[0].start >= end:
+        borders.append(Span(comments[0].start, comments[0].start + 2))
+        end = comments[0].end
+    elif not signs or signs[-1] in (",", "/") or not set(signs[:-1]) <= {",", "/"}:
+        return None
+    edges = [Span(0, tokens[first].start), *borders, Span(end, end)]
+    *premises, conclusion = (text[one.end : other.start].strip() for one, other in pairwise(edges))
+    indent = text[: tokens[0].start]
+    lines = f"\n{indent}".join([*filter(None, premises), f"∴ {conclusion}"])
+    message = f"An argument has each premise on a line of its own, and then {code('∴')} with the conclusion."
+    # The blank line keeps formulas above from becoming premises too.
+    fix = replacing("Put each on its own line", Span(tokens[0].start, end), f"\n{indent}{lines}")
+    return syntax_error(borders[-1], message, fix)

@@ -1,0 +1,20 @@
+"""The systems in this folder. The first line of each file is a comment with its title."""
+
+from functools import cache
+from pathlib import Path
+
+_FOLDER = Path(__file__).parent
+
+
+@cache
+def system_names() -> list[str]:
+    return sorted(path.stem for path in _FOLDER.glob("*.logic"))
+
+
+@cache
+def system_lines(name: str) -> list[str]:
+    return (_FOLDER / f"{name}.logic").read_text(encoding="utf-8").splitlines()
+
+
+def system_title(name: str) -> str:
+    return system_lines(name)[0].removeprefix("//").strip()
