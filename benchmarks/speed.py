@@ -5,6 +5,7 @@ Needs Linux, and `swipl` for the unification row.
 
 import compileall
 import random
+import re
 import shutil
 import subprocess
 import sys
@@ -51,7 +52,10 @@ def p95(samples: list[float]) -> float:
 def keystrokes(text: str, count: int) -> Iterator[tuple[int, int, int, str]]:
     """At random lines: a digit is typed into a name, then a stray bracket, and both are taken back."""
     rng, lines = random.Random(0), text.splitlines()
-    places = [(n, line.index(digit)) for n, line in enumerate(lines) if (digit := str(n // 25)) in line]
+    if text.startswith("system"):
+        places = [(n, found.start()) for n, line in enumerate(lines) if (found := re.search(r"(?<=[aPQ])\d", line))]
+    else:
+        places = [(n, line.index(digit)) for n, line in enumerate(lines) if (digit := str(n // 25)) in line]
     for _ in range(count // 4):
         line, at = rng.choice(places)
         yield from [
@@ -63,7 +67,15 @@ def keystrokes(text: str, count: int) -> Iterator[tuple[int, int, int, str]]:
 
 
 def editing() -> Iterator[Row]:
-    text, latencies = documents.mixed(LINES), []
+    yield Row("an edit to its verdicts, p95; an idle pygls server", *_latencies(documents.mixed(LINES)), "ms", 3)
+
+
+def proving() -> Iterator[Row]:
+    yield Row("the same, in a Fitch proof of 200 lines", *_latencies(documents.fitch_proof(200)), "ms", 3)
+
+
+def _latencies(text: str) -> tuple[float, float]:
+    latencies = []
     for command, wait in ((SORITES, Client.settled), (IDLE, Client.published)):
         with Client(command) as client:
             client.open(text)
@@ -75,7 +87,7 @@ def editing() -> Iterator[Row]:
                 wait(client)
                 samples.append(time.perf_counter() - start)
             latencies.append(p95(samples))
-    yield Row("an edit to its verdicts, p95; an idle pygls server", latencies[0], latencies[1], "ms", 3)
+    return latencies[0], latencies[1]
 
 
 def _hovers(client: Client, lines: int) -> float:
@@ -214,7 +226,7 @@ def _figure(value: float) -> str:
 
 def main() -> None:
     print("| work; beside | Sorites | peer | ratio | target |\n|---|---|---|---|---|")
-    for benchmark in (editing, hovering, opening, unification, closure, scaling, starting, completing, memory):
+    for benchmark in (editing, proving, hovering, opening, unification, closure, scaling, starting, completing, memory):
         for work, ours, peer, unit, target in (
             benchmark() if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:] else ()
         ):

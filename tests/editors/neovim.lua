@@ -39,4 +39,14 @@ press('jgra')
 wait('the diagnostic to go', function() return seen.action and #vim.diagnostic.get(buffer) == 0 end)
 
 vim.cmd('silent write')
+
+vim.cmd.edit(vim.fs.joinpath(vim.fs.dirname(file), 'proof.logic'))
+buffer = vim.api.nvim_get_current_buf()
+wait('the server', function() return vim.fn.maparg('<CR>', 'i') ~= '' end)
+press('isystem calgary<CR>proof A |- B > A<CR>A PR<CR>| B AS<CR>A R 1<CR><CR>B > A >I 2-3<Esc>')
+wait('the verdict', function()
+  local hints = vim.lsp.inlay_hint.get({ bufnr = buffer })
+  return #hints == 5 and #vim.diagnostic.get(buffer) == 0
+end)
+vim.cmd('silent write')
 io.stdout:write(vim.json.encode(seen))

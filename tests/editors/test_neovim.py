@@ -38,6 +38,8 @@ def test_neovim(tmp_path):
         "action": "Rename b → a",
     }
     assert file.read_text() == "∀x (Fx → Rxy)\nsame ¬Fa as ¬Fa\np ∧ q  // why\n"
+    lines = ["1 | A       PR", "2 | | B     AS", "3 | | A     R 1", "4 | B → A   →I 2-3"]
+    assert (tmp_path / "proof.logic").read_text().splitlines() == ["system calgary", "proof A ⊢ B → A", *lines]
 
 
 @pytest.mark.parametrize("grammar", ["neovim/syntax/logic.vim", "vscode/syntaxes/logic.json"])

@@ -11,7 +11,7 @@ from sorites.logic.sameness import canonical
 from sorites.syntax.declarations import Declarations
 from sorites.syntax.lowering.reading import read
 from sorites.syntax.notations import notation_named
-from sorites.systems.catalogue import system_names
+from sorites.systems.catalogue import book_names, system_names
 from support import formula, last_result, only_problem, problems, seeded, verdicts
 
 BOOKS = ["calgary", "magnus", "logicbook", "hurley", "copi", "goldfarb"]
@@ -135,4 +135,4 @@ def test_a_new_keyword_is_still_a_name_where_it_was_one(text):
 def test_the_editor_offers_every_system():
     manifest = json.loads((Path(__file__).parents[2] / "editors/vscode/package.json").read_text(encoding="utf-8"))
     offered = manifest["contributes"]["configuration"]["properties"]["sorites.system"]["enum"]
-    assert sorted(offered) == system_names()
+    assert sorted(offered) == sorted(["default", *book_names()])

@@ -10,6 +10,10 @@ return {
     -- The menu opens by itself only after a backslash, for `\forall` and its kin.
     vim.lsp.completion.enable(true, client.id, buffer, { autotrigger = true })
 
+    if vim.g.sorites_enter ~= false and vim.bo[buffer].filetype == 'logic' then
+      vim.keymap.set('i', '<CR>', "<CR><Cmd>lua require('sorites.enter')()<CR>", { buffer = buffer, desc = 'Next line of a proof' })
+    end
+
     vim.api.nvim_create_autocmd('BufWritePre', {
       group = vim.api.nvim_create_augroup('sorites.format.' .. buffer, {}),
       buffer = buffer,

@@ -83,6 +83,35 @@ test("a logic document in VS Code", async (t) => {
   });
 });
 
+test("a Fitch proof is written by keystrokes", async (t) => {
+  const editor = await openEditor({ "a.logic": "system calgary\n" }, { settings: { "sorites.timeout": 20 } });
+  t.after(editor.close);
+  const { keyboard } = editor.page;
+  async function enter(margin) {
+    await keyboard.press("Enter");
+    await until(async () => (await editor.shown()).split("\n").some((line) => line.trim() === margin), margin);
+  }
+  await editor.status("0 held");
+  await editor.goTo(2, 1);
+  await keyboard.type("proof A |- B > A");
+  await enter("1 |");
+  await keyboard.type("A PR");
+  await enter("2 |");
+  await keyboard.type("| B AS");
+  await enter("3 | |");
+  await keyboard.type("A R 1");
+  await enter("4 | |");
+  await enter("4 |");
+  await keyboard.type("B > A  ");
+  await editor.status("2 unknown");
+  await keyboard.press("Control+Space");
+  await editor.page.locator(".suggest-widget .monaco-list-row.focused", { hasText: "→I 2-3" }).waitFor();
+  await keyboard.press("Tab");
+  await editor.status("5 held, 0 failed, 0 unknown");
+  await keyboard.press("Control+s");
+  await until(() => editor.read("a.logic").endsWith("1 | A       PR\n2 | | B     AS\n3 | | A     R 1\n4 | B → A   →I 2-3"));
+});
+
 test("an untrusted workspace's own programs are not run", async (t) => {
   const marker = '#!/bin/sh\ntouch "$0.ran"\n';
   const files = {

@@ -99,7 +99,10 @@ def results(entries: Iterable[Entry]) -> Iterator[Result]:
         for check in entry.checks:
             task = check.task
             if check.outcome and task.kind != AUDIT:
-                line, kind = position_in(entry, task.sign.start).line, "step" if task.kind == "calc" else task.kind
+                line, kind = (
+                    position_in(entry, task.sign.start).line,
+                    "step" if task.kind in ("calc", "line") else task.kind,
+                )
                 yield Result(line, kind, check.outcome, entry, task.context, task.end)
 
 

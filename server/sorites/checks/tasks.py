@@ -1,7 +1,6 @@
 """Which check answers which question, and how any of them is run."""
 
 from collections.abc import Callable, Hashable
-from functools import partial
 from typing import NamedTuple
 
 from sorites.checks.context import EMPTY, Context
@@ -25,12 +24,21 @@ class Task(NamedTuple):
     context: Context
     part: int = 0  # which step of a `calc`
     unassumed: tuple[Statement, ...] = ()  # the bare formulas a little above a claim
+    excerpt: Hashable = None  # for a line of a Fitch proof, what the premises are to it
 
     @property
     def key(self) -> Hashable:
         """Tasks with one key have one outcome."""
         statement, unassumed = self.statement, tuple([formula.text for formula in self.unassumed])
-        return self.kind, statement.text, statement.declarations, self.context.digest, self.part, unassumed
+        return (
+            self.kind,
+            statement.text,
+            statement.declarations,
+            self.context.digest,
+            self.part,
+            unassumed,
+            self.excerpt,
+        )
 
     @property
     def sign(self) -> Span:
@@ -58,7 +66,7 @@ def run(task: Task, bench: Workbench) -> Outcome:
     outcome = _as_written(task, bench)
     if (
         outcome.verdict == "fails"
-        and task.kind != AUDIT
+        and task.kind not in (AUDIT, "line")
         and (task.unassumed or task.context.suspects or task.statement.suspicions)
     ):
         with bench.budget.paused():
@@ -72,7 +80,7 @@ def run(task: Task, bench: Workbench) -> Outcome:
 
 
 def _as_written(task: Task, bench: Workbench) -> Outcome:
-    kind, statement, context, part, _ = task
+    kind, statement, context, part, _, excerpt = task
     if kind != AUDIT and (doubt := statement.doubt):
         gap = context.gap_behind(doubt)
         return blocked(task.sign, context.upto(gap).statement, gap)
@@ -80,8 +88,8 @@ def _as_written(task: Task, bench: Workbench) -> Outcome:
         if kind not in _loaded:
             with bench.budget.paused():
                 load_check(kind)
-        check = partial(_loaded[kind], number=part) if kind == "calc" else _loaded[kind]
-        outcome = check(_in_notation_of(context, statement), context, bench)
+        more = [part] if kind == "calc" else [excerpt] if excerpt else []
+        outcome = _loaded[kind](_in_notation_of(context, statement), context, bench, *more)
     except Deferred:
         raise
     except OutOfTime:

@@ -10,6 +10,8 @@ from sorites.analysis.report import Action, Diagnostic, diagnostics, placed, res
 from sorites.analysis.watchdog import Stopped, watched
 from sorites.features.derivations.editing import line_actions
 from sorites.features.derivations.repairs import repairs
+from sorites.features.fitch.editing import fitch_actions
+from sorites.features.fitch.repairs import fitch_repairs
 from sorites.features.refactoring import refactorings
 from sorites.features.remedies import assuming, choosing_a_system
 from sorites.features.rename import renamed_apart
@@ -38,7 +40,7 @@ def offers(document: Document, within: Range) -> list[Offer]:
         found += [Offer(fix, "quickfix", diagnostic, preferred=len(fixes) == 1) for fix in fixes]
     for result in results(entries):
         found += [Offer(placed(action, result.entry), "quickfix") for action in result.outcome.actions]
-    rewrites = [*refactorings(document, within), *line_actions(document, within)]
+    rewrites = [*refactorings(document, within), *line_actions(document, within), *fitch_actions(document, within)]
     mending = {offer.action.title for offer in found}
     return found + [Offer(action, "refactor.rewrite") for action in rewrites if action.title not in mending]
 
@@ -59,4 +61,4 @@ def _wider_fixes(document: Document, diagnostic: Diagnostic) -> list[Action]:
         case "rename":
             start = occurrence_at(document, diagnostic.range.start)
             return renamed_apart(document, start) if start else []
-    return repairs(document, diagnostic)
+    return (fitch_repairs if diagnostic.entry.statement.kind == "line" else repairs)(document, diagnostic)

@@ -1,12 +1,13 @@
 """Completion: symbols by their LaTeX names, keywords, and the names in scope."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Position, Range
 from sorites.checks.derivations.rules import RULES
+from sorites.features.fitch.completion import justifications_at
 from sorites.syntax.kinds import KEYWORDS, QUESTIONS, SYSTEMS
 from sorites.syntax.parser.lexer import tokenize
 from sorites.syntax.parser.lines import is_derivation_line
@@ -25,6 +26,7 @@ class Completion(NamedTuple):
     text: str
     detail: str
     replaces: Range
+    typed: str | None = None  # set where the server has done the filtering, and the order counts
 
 
 def completions(document: Document, position: Position) -> list[Completion]:
@@ -40,19 +42,19 @@ def completions(document: Document, position: Position) -> list[Completion]:
         names = {} if before[: typed.start()].endswith("/") else LATEX_SYMBOLS
         symbols = {name: notation.respelled(symbol) for name, symbol in names.items()}
         return [Completion(f"\\{name}", "symbol", symbol, symbol, where) for name, symbol in symbols.items()]
+    if (suggestions := justifications_at(document, position)) is not None:
+        return [
+            Completion(each.text, "keyword", each.text, each.detail, each.replaces, each.typed) for each in suggestions
+        ]
     entry = document.entry_at(position.line)
     so_far = entry.text[: entry.offset(where.start)] if entry else ""
     if so_far.split() == ["system"]:
         return [Completion(name, "keyword", name, system_title(name), where) for name in system_names()]
     if entry and entry.keyword in ("section", *SYSTEMS) and so_far.strip():
         return []
-    words = (
-        KEYWORDS
-        if not so_far.strip()
-        else QUESTIONS
-        if so_far.split() == ["fail"]
-        else keywords_after(so_far, notation)
-    )
+    words: Iterable[str] = KEYWORDS
+    if so_far.strip():
+        words = QUESTIONS if so_far.split() == ["fail"] else keywords_after(so_far, notation)
     keywords = [
         Completion(word, "keyword", word, KEYWORDS[word].form if word in KEYWORDS else "", where) for word in words
     ]

@@ -1,12 +1,13 @@
 """Formatting, as the smallest edits, so that the cursor and the undo history are disturbed least."""
 
+from collections.abc import Sequence
 from difflib import SequenceMatcher
 
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Position, Range
 from sorites.analysis.report import TextEdit
 from sorites.syntax.format.formatter import groups
-from sorites.syntax.parser.lines import split_lines
+from sorites.syntax.parser.lines import line_end_of, split_lines, without_end
 
 LONGEST_COMPARED = 400  # characters: comparing is quadratic
 
@@ -48,3 +49,27 @@ def line_edits(number: int, old: str, new: str, *, finely: bool = True) -> list[
         TextEdit(Range(Position(number, head + start), Position(number, head + end)), text)
         for start, end, text in changes
     ]
+
+
+def replacing_lines(lines: Sequence[str], first: int, after: int, new: Sequence[str]) -> list[TextEdit]:
+    """Edits that put these texts for a run of lines. The difference in number is made up where they first differ."""
+    old, line_end = list(map(without_end, lines[first:after])), line_end_of(lines)
+    same = next(
+        (at for at, (one, other) in enumerate(zip(old, new, strict=False)) if one != other), min(len(old), len(new))
+    )
+    extra, texts = len(new) - len(old), list(new)
+    if extra > 0:
+        at = max(same - 1, 0)
+        texts[at : at + extra + 1] = [line_end.join(new[at : at + extra + 1])]
+    numbers = [*range(first, first + same), *range(first + same + max(-extra, 0), after)]
+    edits = [
+        edit
+        for n, text in zip(numbers, texts, strict=True)
+        if text != old[n - first]
+        for edit in line_edits(n, old[n - first], text, finely=False)
+    ]
+    if extra < 0:
+        start, end = first + same, first + same - extra
+        last = Position(end, 0) if end < len(lines) else Position(end - 1, len(lines[-1]))
+        edits.append(TextEdit(Range(Position(start, 0), last), ""))
+    return sorted(edits)

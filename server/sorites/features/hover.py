@@ -9,6 +9,7 @@ from sorites.checks.context import Context
 from sorites.checks.syntactic.sameness import CONSTRUCTIONS
 from sorites.features.cursor import Cursor, cursor_at
 from sorites.features.derivations.navigation import derivation_hover
+from sorites.features.fitch.navigation import fitch_hover
 from sorites.features.inlay import MARKS
 from sorites.logic.expressions import Forall, Formula
 from sorites.logic.notation import looks_like_variable
@@ -32,7 +33,7 @@ def hover(document: Document, position: Position) -> Hover | None:
         return None
     statement, phrases, mention = cursor.statement, cursor.phrases, cursor.mention
     verdict, line_of = _verdict(document, cursor)
-    if about_line := derivation_hover(document, cursor):
+    if about_line := derivation_hover(document, cursor) or fitch_hover(document, cursor):
         return Hover(cursor.entry.range(about_line[0]), about_line[1], None)
     blocks: list[Block]
     if mention and not (mention.role == "label" and verdict and not statement.links):

@@ -28,3 +28,15 @@ def label(result: Result) -> str:
     outcome, statement = result.outcome, result.entry.statement
     answer = "" if statement.gives and not statement.fail else outcome.hint
     return printable(f"{MARKS[outcome.verdict]} {answer}".strip())
+
+
+def line_numbers(document: Document, within: Range) -> list[tuple[Position, str]]:
+    """For Carnap's layout, which has none written."""
+    entries = filter(document.is_current, document.outline.between(within.start.line, within.end.line))
+    found = []
+    for entry in entries if document.settings.inlay_hints else ():
+        lines = entry.scope_after.derivation
+        if lines and lines.layout == "carnap":
+            number = document.outline.index_at(entry.line) - document.outline.index_at(lines.first.line)
+            found.append((Position(entry.line, 0), f"{number:\u2007>2}"))
+    return found

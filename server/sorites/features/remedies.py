@@ -16,7 +16,7 @@ from sorites.syntax.parser.lexer import QUANTIFIERS
 from sorites.syntax.parser.lines import LINE_END
 from sorites.syntax.slips.textbooks import WIDEST_SYSTEM
 from sorites.syntax.statements import Statement
-from sorites.systems.catalogue import system_names
+from sorites.systems.catalogue import book_names
 
 MOST_CONSULTED = 200  # statements
 
@@ -58,7 +58,7 @@ def _likeliest_system(statements: tuple[Statement, ...]) -> str | None:
         ):
             return None
         signs.update(_signs_of(typed))
-    books = [name for name in system_names() if not notation_named(name).is_default and name != "textbook"]
+    books = [name for name in book_names() if not notation_named(name).is_default]
     if signs["(x)"]:
         books = [name for name in books if notation_named(name).quantifiers == "(x)"]
 

@@ -7,7 +7,8 @@ from typing import Literal, NamedTuple
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Entry, Position, Range
 from sorites.features.cursor import cursor_at
-from sorites.syntax.kinds import KINDS
+from sorites.features.fitch.navigation import subproof_folds
+from sorites.syntax.kinds import FITCH, KINDS
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Span
 from sorites.wording.prose import printable, shortened
@@ -43,7 +44,7 @@ def regions(document: Document) -> list[Region]:
         region = Region(_kind(statement), entry, statement)
         if region.kind == "section":
             opened.clear()
-        elif opened and opened[-1].kind == "proof" and statement.kind != "step":
+        elif opened and opened[-1].kind == "proof" and statement.kind not in ("step", *FITCH):
             opened.pop()
         (opened[-1].children if opened else top).append(region)
         for outer in opened:
@@ -58,7 +59,7 @@ def regions(document: Document) -> list[Region]:
 def _kind(statement: Statement) -> Sort:
     if statement.kind in _HEADINGS:
         return _HEADINGS[statement.kind]
-    if KINDS[statement.kind].purpose in ("question", "judged"):
+    if KINDS[statement.kind].purpose in ("question", "judged", "rule"):
         return "question"
     return "premise" if statement.label else "other"
 
@@ -72,6 +73,7 @@ def _all(found: list[Region]) -> Iterator[Region]:
 
 def folds(document: Document) -> list[Fold]:
     found = [Fold(region.range.start.line, region.range.end.line) for region in _all(regions(document))]
+    found += [Fold(*lines) for lines in subproof_folds(document)]
     signs = document.language.comment_signs
     numbered = enumerate(document.outline.lines)
     for is_comment, run in groupby(numbered, lambda line: line[1].lstrip().startswith(signs)):

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from sorites.logic.equations import Equation
 from sorites.logic.expressions import Expr, Formula, Term
 from sorites.logic.polynomials import Polynomial
+from sorites.logic.schemas import Form
 from sorites.logic.substitution import Substitution
 from sorites.logic.theory import FREE, Theory
 
@@ -180,3 +181,9 @@ class Derives(NamedTuple):
 
     premises: Sequence[Formula]
     conclusion: Formula
+
+
+class Sound(NamedTuple):
+    """No step of this form leads from truths to a falsehood."""
+
+    form: Form

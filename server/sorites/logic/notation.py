@@ -30,6 +30,8 @@ SPELLINGS: dict[str, tuple[str, ...]] = {
     "FALSE": ("⊥", "false"),
     "MAPSTO": ("↦", ":="),
     "TURNSTILE": ("⊢", "|-"),
+    "EITHERWAY": ("⊣⊢", "-||-"),
+    "ELLIPSIS": ("…", "..."),
     "THEREFORE": ("∴", "therefore"),
 }
 UNICODE = {kind: spellings[0] for kind, spellings in SPELLINGS.items()}

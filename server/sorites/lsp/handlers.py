@@ -27,6 +27,7 @@ REQUESTS: dict[str, Request] = {
     types.TEXT_DOCUMENT_CODE_ACTION: requests.code_actions,
     types.TEXT_DOCUMENT_FORMATTING: requests.format_document,
     types.TEXT_DOCUMENT_RANGE_FORMATTING: requests.format_range,
+    types.TEXT_DOCUMENT_ON_TYPE_FORMATTING: requests.format_on_enter,
     types.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT: navigation.highlights,
     types.TEXT_DOCUMENT_DEFINITION: navigation.definition,
     types.TEXT_DOCUMENT_REFERENCES: navigation.references,
@@ -41,6 +42,7 @@ REQUESTS: dict[str, Request] = {
 }
 OPTIONS: dict[str, object] = {
     types.TEXT_DOCUMENT_COMPLETION: types.CompletionOptions(trigger_characters=["\\"]),
+    types.TEXT_DOCUMENT_ON_TYPE_FORMATTING: types.DocumentOnTypeFormattingOptions("\n"),
     types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL: shapes.LEGEND,
     types.TEXT_DOCUMENT_SEMANTIC_TOKENS_RANGE: shapes.LEGEND,
     types.TEXT_DOCUMENT_CODE_ACTION: types.CodeActionOptions(

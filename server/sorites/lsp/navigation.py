@@ -65,17 +65,23 @@ def rename(ls: Server, view: View, params: types.RenameParams) -> types.Workspac
         raise _failed(refusal) from None
 
 
-def complete(ls: Server, view: View, params: types.CompletionParams) -> list[types.CompletionItem]:
+def complete(
+    ls: Server, view: View, params: types.CompletionParams
+) -> list[types.CompletionItem] | types.CompletionList:
     can_commit = ls.client.has("text_document.completion.completion_item.commit_characters_support")
-    return [
+    found = completions(view.document, view.columns.position(params.position))
+    items = [
         types.CompletionItem(
             label,
             kind=_COMPLETION_KINDS[kind],
             detail=detail or None,
-            filter_text=label,
+            filter_text=typed or label,
+            sort_text=None if typed is None else f"{rank:04}",
             text_edit=types.TextEdit(view.columns.client_range(replaces), text),
             # So that typing `\to ` is enough.
             commit_characters=[" ", "("] if can_commit and kind == "symbol" else None,
         )
-        for label, kind, text, detail, replaces in completions(view.document, view.columns.position(params.position))
+        for rank, (label, kind, text, detail, replaces, typed) in enumerate(found)
     ]
+    # An incomplete list is asked for again at each keystroke.
+    return types.CompletionList(items=items, is_incomplete=True) if found and found[0].typed is not None else items

@@ -7,6 +7,7 @@ from lsprotocol import converters, types
 from sorites.analysis.documents.entries import line_finder
 from sorites.analysis.report import TextEdit
 from sorites.features import actions, formatting, inlay
+from sorites.features.fitch.entering import after_enter
 from sorites.features.hover import hover as hover_at
 from sorites.lsp.server import Server, View
 
@@ -25,7 +26,11 @@ def hover(ls: Server, view: View, params: types.HoverParams) -> types.Hover | No
 
 def inlay_hints(ls: Server, view: View, params: types.InlayHintParams) -> list[types.InlayHint]:
     ls.hints_are_partial |= ls.session.documents[view.uri].busy
-    return [
+    numbers = [
+        types.InlayHint(view.columns.client_position(position), label, padding_right=True)
+        for position, label in inlay.line_numbers(view.document, view.columns.range(params.range))
+    ]
+    return numbers + [
         types.InlayHint(
             view.columns.client_position(position),
             label,
@@ -73,3 +78,7 @@ def format_document(ls: Server, view: View, params: types.DocumentFormattingPara
 
 def format_range(ls: Server, view: View, params: types.DocumentRangeFormattingParams) -> list[types.TextEdit]:
     return view.columns.client_edits(formatting.formatting_edits(view.document, view.columns.range(params.range)))
+
+
+def format_on_enter(ls: Server, view: View, params: types.DocumentOnTypeFormattingParams) -> list[types.TextEdit]:
+    return view.columns.client_edits(after_enter(view.document, params.position.line))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from sorites.logic.notation import looks_like_variable
 from sorites.syntax.languages import LOGIC, Language
+from sorites.syntax.layouts.fitch import Layout
 from sorites.syntax.notations import DEFAULT, Notation
 
 
@@ -15,6 +16,7 @@ class Declarations(NamedTuple):
     broken: frozenset[str] = frozenset()  # the keywords of declarations that did not parse
     language: Language = LOGIC
     notation: Notation = DEFAULT
+    layout: Layout = ""  # of the Fitch proof that the statement may be a line of
     assumes: bool = False  # a bare formula is read as a premise, as it is above `∴`
 
     def is_variable(self, name: str) -> bool:

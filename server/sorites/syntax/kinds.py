@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple
 
 # A question may follow `fail`. What is `judged` gets verdicts too, but may not.
-Purpose = Literal["question", "premise", "law", "declaration", "system", "block", "judged", "other"]
+Purpose = Literal["question", "premise", "law", "declaration", "system", "rule", "block", "judged", "other"]
 
 
 class Kind(NamedTuple):
@@ -222,6 +222,35 @@ KINDS = {
         takes="sequent",
         variables="fixed",
     ),
+    "inference": Kind(
+        "inference Name: A, B ⊢ C",
+        "Adds a rule for Fitch proofs, if it is sound.",
+        purpose="rule",
+        check="fitch.soundness:check_form",
+        takes="form",
+        uses="nothing",
+        is_late=True,
+    ),
+    "replacement": Kind(
+        "replacement Name: A ⊣⊢ B",
+        "Adds a rule that replaces either side by the other, anywhere in a line.",
+        purpose="rule",
+        check="fitch.soundness:check_form",
+        takes="form",
+        uses="nothing",
+        is_late=True,
+    ),
+    "forbid": Kind(
+        "forbid MT, DS",
+        "Takes rules away, until the next system.",
+        purpose="rule",
+        takes="rules",
+        is_one_line=True,
+        is_late=True,
+    ),
+    # Of a Fitch proof: a line, and the bars and dashes between lines.
+    "line": Kind(purpose="other", check="fitch.steps:check_line", takes="line", variables="fixed"),
+    "bars": Kind(purpose="other"),
     "formula": Kind(purpose="other", takes="bare formula", sentences="bindable"),
     "step": Kind(purpose="other", check="derivations.judging:check_step", takes="step", variables="fixed"),
     # Of TPTP. A line may hold several formulas.
@@ -243,6 +272,8 @@ LATE = frozenset(name for name, kind in KINDS.items() if kind.is_late)
 QUESTIONS = {name: KINDS[name] for name in _with_purpose("question")}
 DECLARATIONS = _with_purpose("declaration")
 SYSTEMS = _with_purpose("system")
+RULES = _with_purpose("rule")
+FITCH = ("line", "bars")
 LAWS = _with_purpose("law")
 FACTS = _with_purpose("premise", "law")
 BLOCKS = (*_with_purpose("block"), "suppose")

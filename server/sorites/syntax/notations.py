@@ -11,8 +11,9 @@ from sorites.wording.prose import code, listed
 
 # What a `notation` statement can set. For a symbol it lists spellings, of which the first is written.
 SYMBOLS = ("not", "and", "or", "implies", "iff", "true", "false", "forall", "exists")
-SWITCHES = {"quantifiers": ("∀x", "(∀x)", "(x)"), "brackets": ("{ }",), "terms": ("plain",)}
-
+SWITCHES = {"quantifiers": ("∀x", "(∀x)", "(x)"), "brackets": ("{ }",), "terms": ("plain",), "clauses": ("{ }",)}
+# For these it lists justifications, of which the first is written.
+MARKS = {"premise": "PR Premise Prem", "assumption": "AS Assumption Assume"}
 # A setting's name, and the words after its colon.
 Choice = tuple[str, str]
 _CHOICE = re.compile(r"notation +(\w+) *:(.*)")
@@ -20,12 +21,17 @@ _SIGN = re.compile(r"[^\w\s()\[\]{},:;`#]+|_\|_|[^\W\d_]+")
 _NEEDED = ("=", "⊢", "|-", "↦", ":=", "∴")
 
 
+def bare_name(rule: str) -> str:
+    """Without letter case, dots and spaces."""
+    return rule.replace(".", "").replace(" ", "").casefold()
+
+
 class Notation:
     """Notations with the same choices are one object, which `notation_of` makes."""
 
     def __init__(self, choices: tuple[Choice, ...]) -> None:
         self.choices = choices
-        self.is_default = not choices
+        self.is_default = all(name in ("system", "clauses", *MARKS) for name, _ in choices)
         self.writes = dict(UNICODE)  # by the type of token
         self.reads: dict[str, str] = {}  # further spellings, each with its type
         self.letters: dict[str, str] = {}  # letters like `v`, which are operators only where that makes sense
@@ -39,6 +45,18 @@ class Notation:
         self.has_braces = "brackets" in switches
         # There are no term operators, and a capital is never a term.
         self.has_plain_terms = "terms" in switches
+        self.system = switches.get("system", "default")
+        self.marks = {role: switches.get(role, usual).split() for role, usual in MARKS.items()}
+        self._marked = {role: set(map(bare_name, marks)) for role, marks in self.marks.items()}
+        # The lines of a proof are clauses, whose variables are universal.
+        self.has_clauses = "clauses" in switches
+        if self.has_clauses:
+            self.reads["□"] = "FALSE"
+
+    def role_marked(self, name: str, *, opens: bool = False) -> str | None:
+        """Whether the justification marks a premise or an assumption. If it may be either, `opens` decides."""
+        roles = [role for role, marks in self._marked.items() if bare_name(name) in marks]
+        return roles[-1 if opens else 0] if roles else None
 
     def choosing(self, choice: Choice) -> "Notation":
         return notation_of((*self.choices, choice))
@@ -76,7 +94,7 @@ def notation_named(system: str) -> Notation:
             notation = notation_named(line.split()[1])
         elif found := _CHOICE.fullmatch(line):
             notation = notation.choosing((found[1], " ".join(found[2].split())))
-    return notation
+    return notation if system == "default" else notation.choosing(("system", system))
 
 
 def _is_letter(spelling: str) -> bool:
@@ -87,8 +105,10 @@ def fault_in(choice: Choice) -> str | None:
     name, words = choice
     if name in SWITCHES:
         return None if words in SWITCHES[name] else f"The choices are {listed(map(code, SWITCHES[name]))}."
+    if name in MARKS:
+        return None if words.replace(" ", "").isalpha() else f"Expected words, such as {code(MARKS[name])}."
     if name not in SYMBOLS:
-        return f"A notation has no {code(name)}. It has {listed(map(code, [*SYMBOLS, *SWITCHES]), most=20)}."
+        return f"A notation has no {code(name)}. It has {listed(map(code, [*SYMBOLS, *SWITCHES, *MARKS]), most=20)}."
     if not words:
         return f"Expected spellings, of which the first is written, as in {code('notation and: & .')}."
     for position, spelling in enumerate(words.split()):

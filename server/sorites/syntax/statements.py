@@ -7,8 +7,10 @@ from typing import Any, Literal, NamedTuple
 from sorites.logic import notation
 from sorites.logic.expressions import Formula, Term
 from sorites.logic.printing import Printer, Style
+from sorites.logic.schemas import Form
 from sorites.syntax.declarations import Declarations
 from sorites.syntax.kinds import KINDS, SYSTEMS
+from sorites.syntax.layouts.fitch import Frame
 from sorites.syntax.layouts.goldfarb import Step
 from sorites.syntax.notations import Choice, Notation
 from sorites.syntax.parser.lexer import QUANTIFIERS
@@ -52,6 +54,8 @@ class Suspicion(NamedTuple):
 class Statement:
     """`kind` is its keyword, or `formula`. If it has an `error`, only the kind and the parse can be relied on."""
 
+    form: "Form"  # of an `inference` or a `replacement`
+
     def __init__(self, parse: Parse, declarations: Declarations, kind: str) -> None:
         self.parse = parse
         self.text = parse.text
@@ -89,6 +93,11 @@ class Statement:
     def step(self) -> Step:
         assert self.parse.step
         return self.parse.step
+
+    @property
+    def frame(self) -> "Frame":
+        assert self.parse.frame
+        return self.parse.frame
 
     @property
     def formula(self) -> Formula:

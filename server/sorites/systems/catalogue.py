@@ -18,3 +18,8 @@ def system_lines(name: str) -> list[str]:
 
 def system_title(name: str) -> str:
     return system_lines(name)[0].removeprefix("//").strip()
+
+
+def book_names() -> list[str]:
+    """Without the default, and without those that only hold what others share."""
+    return [name for name in system_names() if name not in ("default", "fitch", "textbook")]

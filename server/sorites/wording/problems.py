@@ -28,6 +28,8 @@ SEVERITIES: dict[str, Severity] = {
     "citation": "error",
     "rule": "error",
     "restriction": "error",
+    "scope": "error",
+    "unsound": "error",
     "unproved": "error",
     "loop": "error",
     "not-oriented": "error",
@@ -46,6 +48,7 @@ SEVERITIES: dict[str, Severity] = {
     "arity-mismatch": "warning",
     "duplicate-label": "warning",
     "doubtful": "warning",
+    "gap": "warning",
     "too-many": "warning",
     "unneeded": "hint",
 }

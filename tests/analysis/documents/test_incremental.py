@@ -100,3 +100,58 @@ def test_an_edit_in_a_long_derivation_checks_only_the_lines_that_it_affects(work
     document.advance()
     assert work == (["[1] (250) p ∨ q300  (1) TF"], ["step", "step"])
     assert +document.verdicts == {"holds": 501}
+
+
+FITCH = """\
+inference Mine: A ∧ B ⊢ B ∧ A
+proof flip: A ∧ B ⊢ B ∧ A
+1 | A ∧ B
+2 | B ∧ A  Mine 1
+section Two
+forbid MT
+proof A ∧ B ⊢ C → B ∧ A
+1 | A ∧ B  PR
+  |---
+2 | | C  AS
+3 | | B ∧ A  flip 1
+4 | C → B ∧ A  →I 2-3
+
+1. A ∧ B  / A
+2. A  ∧E 1
+proof
+A :PR
+  B :AS
+--
+  A :AS
+B → B :→I 2-2
+"""
+
+
+def test_random_edits_to_fitch_proofs_give_what_a_fresh_check_gives():
+    for rng in seeded(120):
+        text, document = FITCH, opened(FITCH)
+        for _ in range(8):
+            start = rng.randint(0, len(text))
+            end = min(len(text), start + rng.choice([0, 0, 1, 1, 2, 12]))
+            line = rng.choice(FITCH.splitlines(True))
+            new = rng.choice(["", "", "\n", " ", "| ", "1", "2", "A", "B", "¬", "(", "system magnus\n", line])
+            if new.endswith("\n"):
+                start = end = text.rfind("\n", 0, start) + 1
+            document.edit(Range(position(text, start), position(text, end)), new)
+            text = text[:start] + new + text[end:]
+            unread = [(entry.line, statement.kind) for entry, statement in document.statements()]
+            document.advance(rng.choice([0, PATIENT, PATIENT]))
+            if document.read_through:
+                assert everything(document) == everything(opened(text)), text
+                assert unread == [(entry.line, statement.kind) for entry, statement in document.statements()]
+
+
+def test_an_edit_in_a_long_fitch_proof_checks_only_the_lines_that_use_it(work):
+    steps = "".join(f"{n} | p ∨ q{n}  {'∨I 1' if n != 150 else 'R 100'}\n" for n in range(2, 201))
+    document = opened(f"proof p ⊢ p ∨ q200\n1 | p\n{steps}")
+    for log in work:
+        log.clear()
+    document.edit(Range(Position(100, 10), Position(100, 14)), "q150")
+    document.advance()
+    assert work == (["100 | p ∨ q150  ∨I 1"], ["line", "line"])
+    assert +document.verdicts == {"holds": 201}

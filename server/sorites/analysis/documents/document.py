@@ -16,15 +16,21 @@ from sorites.analysis.documents.entries import Entry, Position, Range
 from sorites.analysis.documents.ledger import Ledger
 from sorites.analysis.documents.names import NameCounts, mark_names
 from sorites.analysis.documents.outline import Outline, oversize_entry
+from sorites.analysis.documents.proofs import Proofs
 from sorites.analysis.documents.scope import Scope, top_scope
 from sorites.analysis.settings import Settings
 from sorites.checks.outcome import Outcome
-from sorites.syntax.kinds import SCOPING, SYSTEMS
+from sorites.syntax.kinds import FITCH, RULES, SCOPING, SYSTEMS
 from sorites.syntax.languages import LOGIC, Language
+from sorites.syntax.layouts.margins import may_have_margin
 from sorites.syntax.lowering.reading import read
 from sorites.syntax.notations import DEFAULT, Notation, notation_named
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Origin
+
+# These change how the statements below them are read, and which rules those may cite.
+_STEERING = frozenset({*SCOPING, "proof"})
+_GIVING_RULES = frozenset({*RULES, "system", "proof"})
 
 
 class Document:
@@ -45,6 +51,7 @@ class Document:
         self._names = NameCounts()
         self._name_changes: set[Entry] = set()  # in each section whose warnings may have changed
         self._derivations: set[Origin] = set()  # the first entry of each that has changed since it was concluded
+        self.proofs = Proofs(self.ledger, self._derivations)
         self.replace_all(text)
 
     def _top_scope(self) -> Scope:
@@ -65,12 +72,13 @@ class Document:
             self.ledger.clear(entry)
             if self._names.update(entry, None) or entry in self._name_changes:
                 self._name_changes.update(self.outline.entries[max(position - 1, 0) : position + length + 1])
+            self.proofs.forget(entry)
             entry.leave()
         self._name_changes -= gone
         self._stale -= gone
         self._stale.update(new)
         self._stale.update(claims_within_reach(self.outline.entries, position + length))
-        if any(entry.keyword in SYSTEMS for entry in (*old, *new)):
+        if any(entry.keyword in (*SYSTEMS, *RULES) for entry in (*old, *new)):
             self._last_edited = self.outline.entries[-1]
 
     def configure(self, settings: Settings) -> None:
@@ -109,8 +117,11 @@ class Document:
             self._after_reading()
 
     def settle(self, key: Hashable, outcome: Outcome) -> None:
-        derivations = [entry.scope_after.derivation for entry in self.ledger.settle(key, outcome)]
-        self._derivations.update(lines.first for lines in derivations if lines)
+        for entry in self.ledger.settle(key, outcome):
+            if lines := entry.scope_after.derivation:
+                self._derivations.add(lines.first)
+            elif entry.keyword in RULES:
+                self.proofs.note(entry)
         self._conclude_derivations()
 
     @property
@@ -169,11 +180,13 @@ class Document:
             scope = scope.after(read(entry.text), entry)
         for index in range(start, indices.stop):
             entry = entries[index]
-            if index in indices or entry.keyword in SCOPING:
-                statement = entry.statement if self.is_current(entry) else entry.read(scope.declarations)
+            steers = entry.keyword in _STEERING or scope.derivation or may_have_margin(entry.text)
+            if index in indices or steers:
+                gap = self._follows_a_gap(index)
+                statement = entry.statement if self.is_current(entry) else entry.read_in(scope, gap, entries[index + 1])
                 if index in indices:
                     yield entry, statement
-                scope = scope.after(statement, entry) if entry.keyword in SCOPING else scope
+                scope = scope.after(statement, entry, gap) if steers or statement.kind == "proof" else scope
 
     def notation_at(self, line: int) -> Notation:
         scope = self.top
@@ -193,6 +206,10 @@ class Document:
         lines = self.outline.entries[self._cursor - 1].scope_after.derivation if self._cursor else None
         return self.outline.index_at(lines.first.line) if lines else self._cursor
 
+    def _follows_a_gap(self, index: int) -> bool:
+        above = self.outline.entries[index - 1]
+        return index > 0 and above.line + above.height < self.outline.entries[index].line
+
     def _update(self, index: int) -> None:
         entries = self.outline.entries
         entry, above = entries[index], entries[index - 1] if index else None
@@ -200,7 +217,11 @@ class Document:
         if entry.checks or entry.conclusion:
             self.ledger.clear(entry)
         scope = above.scope_after if above else self.top
-        statement = entry.enter(scope, after_gap=above is not None and above.line + above.height < entry.line)
+        statement = entry.enter(
+            scope, self._follows_a_gap(index), entries[index + 1 if index + 1 < len(entries) else index]
+        )
+        if entry.keyword in _GIVING_RULES or statement.kind in FITCH:
+            self.proofs.note(entry)
         if index + 1 < len(entries) and entries[index + 1].scope is not entry.scope_after:
             self._stale.add(entries[index + 1])
         if self._names.update(entry, statement):
@@ -219,11 +240,23 @@ class Document:
     def _conclude_derivations(self) -> None:
         entries = self.outline.entries
         limit = entries[self._first_unsettled()].line if self._stale else inf
-        for first in [first for first in self._derivations if first.line < limit]:
-            self._derivations.remove(first)
-            entry = self.entry_at(first.line)
-            if entry is first and (members := derivation_at(self.outline, entry)):
-                self.ledger.conclude(members[0], conclude(members))
+        # The verdict on a named proof may bring later ones in.
+        while due := sorted((first for first in self._derivations if first.line < limit), key=lambda first: first.line):
+            for first in due:
+                self._derivations.remove(first)
+                entry = self.entry_at(first.line)
+                members = derivation_at(self.outline, entry) if entry is first else []
+                if members and members[0] is first:
+                    self._conclude(members)
+
+    def _conclude(self, members: list[Entry]) -> None:
+        if members[-1].statement.kind in FITCH:
+            is_waiting = self.proofs.check(members).is_waiting
+        else:
+            self.proofs.drop(members[0])
+            self.ledger.conclude(members[0], conclude(members))
+            is_waiting = not members[0].conclusion and not members[0].statement.error
+        self.proofs.concluded(members[0], is_waiting=is_waiting)
 
     def _compare_names(self) -> None:
         """In the sections that have been read to their ends."""
@@ -240,3 +273,4 @@ class Document:
 
     def _after_reading(self) -> None:
         self.ledger.forget()
+        self.proofs.check_forbids()

@@ -8,6 +8,7 @@ from sorites.checks.context import Context
 from sorites.checks.outcome import Outcome
 from sorites.checks.tasks import Task
 from sorites.syntax.declarations import NOTHING_DECLARED, Declarations
+from sorites.syntax.layouts.margins import may_have_margin
 from sorites.syntax.lowering.reading import read, read_again
 from sorites.syntax.parser.lines import LINE_END, leading_keyword
 from sorites.syntax.statements import Statement
@@ -75,6 +76,7 @@ class Check:
 
 class Entry:
     __slots__ = (
+        "_entered",
         "_statement",
         "after_gap",
         "checks",
@@ -103,6 +105,7 @@ class Entry:
         self.late_problems: Sequence[Problem] = ()
         self.conclusion: Outcome | None = None
         self._statement: Statement | None = None
+        self._entered: tuple[Statement, bool] | None = None  # what `scope_after` was made from
 
     @property
     def statement(self) -> Statement:
@@ -116,12 +119,21 @@ class Entry:
             self._statement = read_again(self._statement, declarations)
         return self._statement
 
-    def enter(self, scope: Scope, after_gap: bool) -> Statement:
+    def read_in(self, scope: Scope, after_gap: bool, below: "Entry") -> Statement:
+        if (
+            self.keyword
+            or not (scope.derivation or may_have_margin(self.text))
+            or not scope.declarations.language.is_ordered
+        ):
+            return self.read(scope.declarations)
+        return self.read(scope.declarations_for(self.text, below.text, after_gap))
+
+    def enter(self, scope: Scope, after_gap: bool, below: "Entry") -> Statement:
         """Stand in this scope. If it is the one from before, so is the scope after."""
-        statement = self.read(scope.declarations)
-        if scope is not self.scope or (statement.kind == "step" and after_gap != self.after_gap):
+        statement = self.read_in(scope, after_gap, below)
+        if scope is not self.scope or (not self.keyword and (statement, after_gap) != self._entered):
             self.scope, self.scope_after = scope, scope.after(statement, self, after_gap)
-        self.after_gap = after_gap
+        self.after_gap, self._entered = after_gap, (statement, after_gap)
         return statement
 
     def leave(self) -> None:

@@ -6,12 +6,13 @@ from itertools import islice
 
 from sorites.analysis.documents.doubts import doubts_in
 from sorites.analysis.documents.entries import Entry
-from sorites.syntax.kinds import BLOCKS, FACTS
+from sorites.syntax.kinds import BLOCKS, FACTS, FITCH, RULES
 from sorites.syntax.phrases import Mention
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Problem, Related, Span
 from sorites.wording.prose import code, counted
 
+_GOING_ON = ("formula", "step", *FITCH)
 _SYMBOL_ROLES = ("function", "predicate", "constant", "sentence")
 
 
@@ -20,9 +21,7 @@ def _symbols_in(statement: Statement) -> list[Mention]:
 
 
 def _is_border(statement: Statement) -> bool:
-    return statement.kind in BLOCKS or (
-        statement.kind not in ("formula", "step") and not statement.declarations.notation.is_default
-    )
+    return statement.kind in BLOCKS or (_is_exercise(statement) and statement.kind not in _GOING_ON)
 
 
 class NameCounts:
@@ -89,11 +88,17 @@ def mark_names(section: Sequence[Entry]) -> None:
 
 def _is_exercise(statement: Statement) -> bool:
     """A textbook starts afresh with its letters in each argument or proof: `A` is a sentence, and then a predicate."""
-    return statement.kind not in FACTS and not statement.declarations.notation.is_default
+    is_a_textbooks = statement.kind not in FACTS and not statement.declarations.notation.is_default
+    return is_a_textbooks or statement.kind in ("proof", *FITCH, *RULES)
 
 
 def _parts_exercises(above: Statement, below: Statement) -> bool:
-    return above.kind not in ("formula", "proof", "step") or below.kind == "proof"
+    is_first_line = below.kind == "line" and below.frame.number is not None and below.frame.number.value == 1
+    return (
+        above.kind not in (*_GOING_ON, "proof")
+        or below.kind in ("proof", *RULES)
+        or (is_first_line and above.kind != "proof")
+    )
 
 
 def _mismatches(section: Sequence[Entry]) -> Iterator[tuple[Entry, Problem]]:
@@ -105,7 +110,11 @@ def _mismatches(section: Sequence[Entry]) -> Iterator[tuple[Entry, Problem]]:
             in_exercise = {}
         warned, firsts = set(), in_exercise if _is_exercise(entry.statement) else in_section
         for mention in _symbols_in(entry.statement):
-            origin, first = in_section.get(mention.name) or firsts.setdefault(mention.name, (entry, mention))
+            origin, first = (
+                in_section.get(mention.name)
+                or in_exercise.get(mention.name)
+                or firsts.setdefault(mention.name, (entry, mention))
+            )
             if first.arity != mention.arity and (mention.name, mention.arity) not in warned:
                 warned.add((mention.name, mention.arity))
                 message = (

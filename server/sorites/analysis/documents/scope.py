@@ -8,15 +8,20 @@ from sorites.checks.context import EMPTY, Context
 from sorites.checks.derivations.lines import Lines
 from sorites.checks.tasks import AUDIT, Task, task_for
 from sorites.syntax.declarations import NOTHING_DECLARED, Declarations
-from sorites.syntax.kinds import DECLARATIONS, FACTS, QUESTIONS, SYSTEMS
+from sorites.syntax.kinds import DECLARATIONS, FACTS, FITCH, QUESTIONS, SYSTEMS
 from sorites.syntax.languages import LOGIC, Language
+from sorites.syntax.layouts.fitch import Layout
+from sorites.syntax.layouts.margins import decoration, has_margin, numbered_margin
+from sorites.syntax.layouts.nesting import goes_on_proof, layout_of
 from sorites.syntax.layouts.rows import starts_afresh
-from sorites.syntax.lowering.reading import as_premise
+from sorites.syntax.lowering.reading import as_premise, read
 from sorites.syntax.notations import Notation, notation_named
+from sorites.syntax.parser.lines import is_derivation_line
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Origin, Problem, replacing
 from sorites.wording.prose import code
 
+_ASKED = frozenset({*QUESTIONS, "step", "inference", "replacement"})
 Placed = tuple[Statement, Origin]
 
 
@@ -46,11 +51,41 @@ class Scope(NamedTuple):
         if statement.kind == "step":
             lines = self._lines_above(statement, after_gap) or Lines(origin)
             return ground._replace(derivation=lines.adding(statement, origin), ground=ground)
+        if statement.kind in FITCH:
+            return self._in_fitch_proof(statement, origin, after_gap)
         return ground._given(statement, origin)
+
+    def _in_fitch_proof(self, line: Statement, origin: Origin, after_gap: bool) -> "Scope":
+        lines, ground = self.derivation, self.ground or self
+        if lines and lines.layout and goes_on_proof(lines.layout, line, after_gap):
+            return self
+        first = lines.first if lines and self.is_under_heading else origin
+        return ground._replace(derivation=Lines(first, layout_of(line)), ground=ground)
+
+    @property
+    def is_under_heading(self) -> bool:
+        return self.derivation is not None and not self.derivation.size and not self.derivation.layout
+
+    @property
+    def awaits_lines(self) -> bool:
+        """Of a Fitch proof."""
+        return self.derivation is not None and not self.derivation.size
+
+    def declarations_for(self, text: str, below: str, after_gap: bool) -> Declarations:
+        """For a statement without a keyword, which may be a line of a Fitch proof by what stands round it."""
+        layout: Layout = ""
+        in_carnap = self.derivation is not None and self.derivation.layout == "carnap"
+        if has_margin(text):
+            layout = "numbered" if self.awaits_lines or numbered_margin(below) or decoration(below) else ""
+        elif (in_carnap or self.is_under_heading) and not is_derivation_line(text):
+            is_plainly_one = not after_gap and (in_carnap or not self.declarations.notation.is_default)
+            if is_plainly_one or (":" in text and read(text, self.declarations).error):
+                layout = "carnap"
+        return self.declarations._replace(layout=layout) if layout else self.declarations
 
     def _lines_above(self, step: Statement, after_gap: bool) -> Lines | None:
         lines = self.derivation
-        return None if lines is None or starts_afresh(step.step, lines.size, after_gap) else lines
+        return None if lines is None or lines.layout or starts_afresh(step.step, lines.size, after_gap) else lines
 
     def _given(self, statement: Statement, origin: Origin) -> "Scope":
         kind = statement.kind
@@ -126,7 +161,7 @@ class Scope(NamedTuple):
         if statement.kind == "step" and not statement.doubt:
             lines = self._lines_above(statement, after_gap)
             return [Task("step", statement, lines.used_by(statement) if lines else EMPTY)]
-        return [task_for(statement, self.context)] if statement.kind in (*QUESTIONS, "step") else []
+        return [task_for(statement, self.context)] if statement.kind in _ASKED else []
 
     def misplaced(self, statement: Statement) -> list[Problem]:
         """An `end` without a `suppose`; or, at the end of a section, the reverse."""

@@ -15,7 +15,7 @@ from contextlib import suppress
 from functools import lru_cache, reduce
 from queue import SimpleQueue
 from threading import Event, Thread
-from typing import IO
+from typing import IO, Any
 
 from sorites.checks.context import EMPTY, Context
 from sorites.checks.tasks import Task, load_check
@@ -37,9 +37,9 @@ def _context(statements: Iterable[Statement]) -> Context:
     return reduce(Context.adding, statements, EMPTY)
 
 
-def _task(kind: str, statement: Statement, context: Context, part: int, unassumed: tuple[Statement, ...]) -> Task:
+def _task(kind: str, *fields: Any) -> Task:
     load_check(kind)  # before the clock starts
-    return Task(kind, statement, context, part, unassumed)
+    return Task(kind, *fields)
 
 
 # A statement travels as its text, which is small and never too deep to pickle.

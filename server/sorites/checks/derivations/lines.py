@@ -7,6 +7,7 @@ from sorites.checks.context import EMPTY, Context
 from sorites.kernel.goldfarb import supporting
 from sorites.logic.expressions import Expr, Formula
 from sorites.logic.sameness import canonical
+from sorites.syntax.layouts.fitch import Layout
 from sorites.syntax.parser.lexer import name_of
 from sorites.syntax.phrases import Mention
 from sorites.syntax.statements import Statement
@@ -74,8 +75,9 @@ class Line:
 class Lines:
     """A derivation's lines so far. Versions share one table for as long as each extends the last."""
 
-    def __init__(self, first: Origin) -> None:
+    def __init__(self, first: Origin, layout: Layout = "") -> None:
         self.first = first  # its `proof` line, or else its first line
+        self.layout = layout  # of a Fitch proof, whose lines are not kept here: an edit to one leaves the rest alone
         self.size = 0
         self._table: list[Line] = []
         self._positions: dict[int, list[int]] = {}

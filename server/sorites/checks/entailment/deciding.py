@@ -13,10 +13,11 @@ from sorites.kernel.models import confirm_model
 from sorites.kernel.rulings import Ruling
 from sorites.kernel.trust import on_trust
 from sorites.logic.budget import Budget
-from sorites.logic.expressions import FALSE, Formula, Not
+from sorites.logic.expressions import FALSE, Formula, Not, has_quantifier
 from sorites.logic.literals import conjuncts, literals
 from sorites.reasoning.entailment.minimal import minimal_clash
 from sorites.reasoning.entailment.portfolio import DENIAL, Clash, NoClashFound, Portfolio, Satisfied, Witness
+from sorites.reasoning.ground.assignments import decide_ground, fits_a_table
 from sorites.reasoning.ground.closure import Closure
 
 # Evaluating every premise for every question is quadratic. Beyond this many, the verdict trusts the closure.
@@ -129,3 +130,20 @@ def minimal_contradiction(context: Context, premises: list[int], budget: Budget)
     with supposing(needed):
         refutations: ByClosure = [(FALSE, closure.contradiction())]
     return Proof(needed, refutations, _confirmed(refutations, context, needed, FALSE), contradictory=True)
+
+
+def decide_sequent(
+    premises: Sequence[Formula], goal: Formula, budget: Budget
+) -> tuple[Ruling[Entails], Witness | None]:
+    """For formulas that no statement gives, where no proof would be shown. A countermodel comes with a denial."""
+    formulas = [*denial_of(goal).values(), *premises]
+    witness: Witness | None
+    if not has_quantifier(*formulas) and fits_a_table(formulas):
+        ruling, witness = decide_ground(formulas, budget)
+    else:
+        found = Portfolio(dict(enumerate(premises)) | denial_of(goal), budget).run()
+        assert not isinstance(found, NoClashFound)
+        ruling, witness = found.ruling, found.witness if isinstance(found, Satisfied) else None
+    if witness:
+        return confirm_countermodel(premises, goal, ruling), witness
+    return confirm_entailment(premises, goal, [ruling]), None

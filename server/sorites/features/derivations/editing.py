@@ -8,7 +8,7 @@ from sorites.analysis.documents.entries import Entry, Position, Range
 from sorites.analysis.report import Action, TextEdit
 from sorites.features.formatting import line_edits
 from sorites.syntax.layouts.rows import Row, aligned, renumbered, row_of, spliced
-from sorites.syntax.parser.lines import LINE_END, without_end
+from sorites.syntax.parser.lines import LINE_END, line_end_of, without_end
 from sorites.wording.problems import Span
 
 # Stands for an inserted line until the rows are renumbered. No written number is negative.
@@ -26,7 +26,7 @@ class Derivation:
         sources = range(len(rows)) if sources is None else sources
         texts = self._texts(rows, sources)
         edits = [self._deletion(self.entries[at]) for at in sorted(set(range(len(self.rows))).difference(sources))]
-        line_end = next((found[0] for line in self._lines if (found := LINE_END.search(line))), "\n")
+        line_end = line_end_of(self._lines)
         for position, (text, at) in enumerate(zip(texts, sources, strict=True)):
             if at is not None:
                 # A new line is part of its neighbour's edit, so that no two edits meet.

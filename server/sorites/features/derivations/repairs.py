@@ -5,12 +5,14 @@ from contextlib import suppress
 from itertools import combinations, islice
 
 from sorites.analysis.documents.document import Document
-from sorites.analysis.report import Action, Diagnostic
+from sorites.analysis.documents.entries import Entry
+from sorites.analysis.report import Action, Diagnostic, placed
 from sorites.checks.derivations.lines import Line, Lines
 from sorites.checks.derivations.quantifiers import witness_instance
 from sorites.checks.derivations.search import SECONDS, justifications
 from sorites.checks.derivations.steps import is_sound
 from sorites.features.derivations.editing import Derivation, derivation_of
+from sorites.features.mappings import letter_mappings
 from sorites.kernel.goldfarb import SHAPES
 from sorites.logic.budget import Budget, Deferred
 from sorites.logic.notation import fresh_name
@@ -42,7 +44,19 @@ def repairs(document: Document, diagnostic: Diagnostic) -> list[Action]:
     if code == "citation" and len({row.number for row in rows}) < len(rows):
         return [derivation.rewritten("Renumber the lines", renumbered(rows))]
     fresh = _fresh_letter(derivation, lines, at) if code == "restriction" and rows[at].rule == "EII" else []
-    return [*fresh, *islice(_other_justifications(derivation, lines.all, at), MOST_JUSTIFICATIONS)]
+    mappings = _mappings(entry, lines.all, at) if code == "rule" else []
+    return [*fresh, *mappings, *islice(_other_justifications(derivation, lines.all, at), MOST_JUSTIFICATIONS)]
+
+
+def _mappings(entry: Entry, lines: Sequence[Line], at: int) -> list[Action]:
+    cited, budget = (
+        [line.statement for line in lines[:at] if line.number in lines[at].cited],
+        Budget(SECONDS, quick=True),
+    )
+    with suppress(Deferred):
+        fixes = letter_mappings(entry.statement, cited, lambda renamed: is_sound(Line(renamed), lines[:at], budget))
+        return [placed(fix, entry) for fix in islice(fixes, 2)]
+    return []
 
 
 def _with_premises_carried(rows: Sequence[Row], start: int) -> list[Row]:

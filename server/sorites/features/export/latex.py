@@ -27,6 +27,10 @@ _PREAMBLE = r"""\documentclass[11pt]{article}
 \definecolor{faint}{gray}{0.5}
 \newcolumntype{L}[1]{>{\raggedright\arraybackslash}p{#1\linewidth}}
 \newcolumntype{R}[1]{>{\raggedleft\arraybackslash}p{#1\linewidth}}
+% The bars of a Fitch proof: one that goes on, one that starts, and the stroke under an assumption.
+\newcommand{\fitchbar}{\vline\hspace{0.7em}}
+\newcommand{\fitchopen}{\vrule height 0.75em\hspace{0.7em}}
+\newcommand{\fitchruled}[1]{\hspace{-0.7em}\underline{\hspace{0.7em}\rule[-0.15em]{0pt}{0pt}\smash{#1}\hspace{0.7em}}}
 % A character with no command of its own. Where the font lacks it, its number is printed.
 \newcommand{\unnamed}[1]{\texttt{\scriptsize[U+#1]}}
 \ifPDFTeX\newcommand{\unicode}[1]{\unnamed{#1}}
@@ -44,6 +48,10 @@ _MATH = {
     "⇒": r"\Rightarrow",
     "⇔": r"\Leftrightarrow",
     "…": r"\ldots",
+    "⊣": r"\dashv",
+    "•": r"\bullet",
+    "∴": r"\therefore",
+    "□": r"\square",
     "<": "<",
     ">": ">",
     "|": "|",
@@ -117,11 +125,36 @@ def latex(document: Document, title: str) -> str:
                 body.append(rf"\subsection*{{{escaped(text)}}}")
             case Remark(text):
                 body += [escaped(text), ""]
+            case Listing(items) if items[0].barred:
+                notes = [
+                    rf"Line {item.barred.number}: {_message(note)}"
+                    for item in items
+                    if item.barred
+                    for note in item.notes
+                ]
+                body += [r"{\renewcommand{\arraystretch}{1.2}\begin{longtable}[l]{@{}R{.035}rll@{\quad}l@{}}"]
+                body += [*map(_barred_row, items), r"\end{longtable}}", ""]
+                body += [rf"\textcolor{{fails}}{{\small {note}}}\par" for note in notes]
             case Listing(items):
                 columns = "R{.035}R{.13}R{.045}L{.39}R{.13}L{.17}" if part.is_derivation else "R{.035}L{.67}L{.24}"
                 rows = [row for item in items for row in _rows(item)]
                 body += [rf"\begin{{longtable}}[l]{{@{{}}{columns}@{{}}}}", *rows, r"\end{longtable}", ""]
     return "\n".join([_PREAMBLE, r"\begin{document}", *body, r"\end{document}", ""])
+
+
+def _verdict(item: Item) -> str:
+    return (
+        rf"\textcolor{{{item.verdict}}}{{\small {_MARKS[item.verdict]} {escaped(item.answer)}}}" if item.verdict else ""
+    )
+
+
+def _barred_row(item: Item) -> str:
+    assert item.barred
+    number, depth, formula, justification, opens, is_ruled = item.barred
+    bars = r"\fitchbar" * depth + (r"\fitchopen" if opens else r"\fitchbar")
+    content = rf"\fitchruled{{{_logic(formula)}}}" if is_ruled else f"{{{_logic(formula)}}}"
+    cells = [rf"\textcolor{{faint}}{{\scriptsize {item.line}}}", str(number), bars + content, escaped(justification)]
+    return " & ".join([*cells, _verdict(item)]) + r" \\"
 
 
 def _rows(item: Item) -> Iterator[str]:
@@ -131,9 +164,7 @@ def _rows(item: Item) -> Iterator[str]:
         cells += [premises, f"({row.number})", _logic(f"{row.formula} {row.comment}"), escaped(row.justification)]
     else:
         cells.append(_logic(item.text))
-    cells.append(
-        rf"\textcolor{{{item.verdict}}}{{\small {_MARKS[item.verdict]} {escaped(item.answer)}}}" if item.verdict else ""
-    )
+    cells.append(_verdict(item))
     yield " & ".join(cells) + (r" \\*" if item.notes else r" \\")
     for note in item.notes:
         yield rf" & \multicolumn{{{len(cells) - 1}}}{{L{{.9}}}}{{\textcolor{{fails}}{{\small {_message(note)}}}}} \\"

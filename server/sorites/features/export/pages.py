@@ -7,11 +7,13 @@ from typing import NamedTuple
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Entry, line_finder
 from sorites.analysis.report import in_order, results, verdicts_in_words
+from sorites.features.fitch.editing import proof_at
 from sorites.syntax.format.formatter import reformatted
 from sorites.syntax.format.spacing import INDENT
 from sorites.syntax.layouts.rows import Row, row_of
 from sorites.syntax.lowering.reading import read
 from sorites.syntax.parser.lines import split_lines
+from sorites.wording.problems import Span
 from sorites.wording.prose import counted, pieces, printable
 
 
@@ -25,6 +27,17 @@ class Remark(NamedTuple):
     text: str
 
 
+class Barred(NamedTuple):
+    """A line of a Fitch proof. `is_ruled` puts the stroke under it that ends the premises, or an assumption."""
+
+    number: int
+    depth: int
+    formula: str
+    justification: str
+    opens: bool
+    is_ruled: bool
+
+
 class Item(NamedTuple):
     """A line of logic. `row` is set for a line of a derivation. `line` counts from 1, as messages do."""
 
@@ -34,6 +47,7 @@ class Item(NamedTuple):
     verdict: str | None
     answer: str
     notes: list[list[str]]  # each has words and pieces of logic in turn
+    barred: Barred | None = None
 
 
 class Listing(NamedTuple):
@@ -49,7 +63,7 @@ Passage = Heading | Remark | Listing
 
 def parts(document: Document) -> Iterator[Passage]:
     def kind(piece: Heading | Remark | Item | None) -> object:
-        return (Item, piece.row is None) if isinstance(piece, Item) else type(piece)
+        return (Item, piece.row is None, piece.barred is None) if isinstance(piece, Item) else type(piece)
 
     for _, run in groupby(_pieces(document), kind):
         members = list(run)
@@ -72,7 +86,9 @@ def _pieces(document: Document) -> Iterator[Heading | Remark | Item | None]:
         next_line = entry.line + entry.height
         if entry.height and entry.keyword == "section":
             yield Heading(_clean(entry.text.strip()[len("section") :].strip()))
-        elif entry.height:
+        elif entry.statement.kind == "line":
+            yield _fitch_item(document, entry, notes)
+        elif entry.height and entry.statement.kind != "bars":
             yield from _items(document, entry, notes)
 
 
@@ -94,6 +110,28 @@ def _items(document: Document, entry: Entry, notes: dict[int, list[list[str]]]) 
         yield Item(
             number + 1, _clean(line.rstrip()), row, outcome.verdict if outcome else None, answer, notes.get(number, [])
         )
+
+
+def _fitch_item(document: Document, entry: Entry, notes: dict[int, list[list[str]]]) -> Item:
+    checked, statement = proof_at(document, entry), entry.statement
+    assert checked
+    at, frame, places = checked.entries.index(entry), statement.frame, checked.proof.nesting.places
+
+    def formula(span: Span) -> str:
+        alone = read(f"assume {statement.source(span)}", statement.declarations._replace(layout=""))
+        return reformatted(alone, document.settings.spellings(), "").removeprefix("assume").strip()
+
+    ending = statement.source(frame.justification.span).lstrip(":") if frame.justification else ""
+    if rule := checked.proof.rule_named(frame.name):
+        ending = ending.replace(frame.name, rule.name_in(checked.proof.notation), 1)
+    ending += f" ∴ {formula(frame.conclusion)}" if frame.conclusion else ""
+    text = " ".join([formula(frame.formula), *(comment.value for comment in statement.parse.comments)])
+    is_last_premise = places[at].role == "premise" and all(each.role != "premise" for each in places[at + 1 : at + 2])
+    number, depth, opens, _ = places[at]
+    barred = Barred(number, depth, _clean(text), _clean(ending.strip()), opens, opens or is_last_premise)
+    outcome = next((result.outcome for result in results([entry])), None)
+    verdict, answer = (outcome.verdict, outcome.hint) if outcome else (None, "")
+    return Item(entry.line + 1, "", None, verdict, answer, notes.get(entry.line, []), barred)
 
 
 def _clean(text: str) -> str:

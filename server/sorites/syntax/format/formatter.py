@@ -1,10 +1,14 @@
 """The formatter. It never adds or removes a line, so its edits can be compared line by line."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 
 from sorites.logic.notation import UNICODE, is_single_letter
 from sorites.logic.printing import quantifier_prefix
+from sorites.syntax.format.fitch import formatted_proof
 from sorites.syntax.format.spacing import INDENT, Spacer, respaced
+from sorites.syntax.kinds import FITCH, RULES
+from sorites.syntax.layouts.nesting import goes_on_proof, layout_of
 from sorites.syntax.layouts.rows import (
     WIDEST_ALIGNED,
     aligned,
@@ -15,7 +19,7 @@ from sorites.syntax.layouts.rows import (
     starts_afresh,
 )
 from sorites.syntax.lowering.reading import read
-from sorites.syntax.notations import Notation
+from sorites.syntax.notations import Notation, bare_name
 from sorites.syntax.parser.lexer import QUANTIFIERS
 from sorites.syntax.parser.lines import LINE_END, continues, split_lines, statement_ranges, without_end
 from sorites.syntax.statements import Statement
@@ -35,6 +39,7 @@ Placed = tuple[int, Statement]
 def formatted_lines(lines: Sequence[str], statements: Iterable[Placed], spellings: Spellings) -> list[str]:
     result: list[str] = []
     depth, above, under_proof = 0, "", False
+    own_names: set[str] = set()  # of the rules that the document gives
     for group in groups(statements):
         leader = group[0][1]
         depth = 0 if leader.kind == "section" else depth
@@ -42,7 +47,13 @@ def formatted_lines(lines: Sequence[str], statements: Iterable[Placed], spelling
         depth -= leader.kind == "end" and depth > 0
         if leader.kind == "step":
             texts = _derivation([statement for _, statement in group], spellings, INDENT * inner)
+        elif leader.kind in FITCH:
+            written = spellings(leader.declarations.notation)
+            reformat = partial(reformatted, spellings=spellings, indent="")
+            texts = formatted_proof([each for _, each in group], reformat, written, own_names, INDENT * depth)
         else:
+            if leader.kind in (*RULES, "proof"):
+                own_names.update(bare_name(word.text) for word in filter(None, [*leader.words, leader.label]))
             texts = [reformatted(leader, spellings, INDENT * depth)]
             if leader.links:
                 texts = [with_reasons_aligned(read(texts[0], leader.declarations))]
@@ -64,8 +75,13 @@ def groups(statements: Iterable[Placed]) -> Iterator[list[Placed]]:
     for first, statement in statements:
         if group:
             line, last = group[-1]
-            both_steps = last.kind == statement.kind == "step"
-            if not both_steps or starts_afresh(statement.step, len(group), line + len(split_lines(last.text)) < first):
+            after_gap = line + len(split_lines(last.text)) < first
+            if last.kind == statement.kind == "step":
+                goes_on = not starts_afresh(statement.step, len(group), after_gap)
+            else:
+                are_lines = last.kind in FITCH and statement.kind in FITCH
+                goes_on = are_lines and goes_on_proof(layout_of(group[0][1]), statement, after_gap)
+            if not goes_on:
                 yield group
                 group = []
         group.append((first, statement))
@@ -116,7 +132,7 @@ def _comments_are_safe(step: Statement) -> bool:
 
 
 def reformatted(statement: Statement, spellings: Spellings, indent: str, keep: Collection[str] = KEPT_SPELLINGS) -> str:
-    if statement.error or statement.is_fragile or statement.doubt == "system":
+    if statement.error or statement.is_fragile or statement.doubt == "system" or statement.kind in FITCH:
         return statement.text
     written = spellings(statement.declarations.notation)
     regular = _with_regular_quantifiers(statement)

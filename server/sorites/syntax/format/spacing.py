@@ -34,7 +34,7 @@ class Spacer:
         }
 
     def spelling(self, token: Token) -> str:
-        if token.type == "NAME":
+        if token.type in ("NAME", "RULENAMES"):
             return self._statement.source(token.span)
         if token.type == "THEREFORE" and token.value == "therefore":
             return token.value

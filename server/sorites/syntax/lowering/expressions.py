@@ -91,6 +91,8 @@ class Reader:
                 return self._bracketed(self.formula(nodes[0]), node)
             case "braces" if len(nodes) == 1 and self.declarations.notation.has_braces:
                 return self._bracketed(self.formula(nodes[0]), node)
+            case "braces" if self.declarations.notation.has_clauses:
+                return self._clause([self.formula(part) for part in nodes], node)
             case "braces":
                 self._refuse_braces(node)
             case "truth":
@@ -170,6 +172,11 @@ class Reader:
     def _bracketed(self, phrase: Phrase, node: Node) -> Phrase:
         phrase.outer = node.span
         return phrase
+
+    def _clause(self, literals: list[Phrase], node: Node) -> Phrase:
+        if len(literals) == 1:
+            return self._bracketed(literals[0], node)
+        return build(logic.Or, "", node.span, literals) if literals else Phrase(logic.FALSE, node.span)
 
     def _sentence(self, token: Token) -> Phrase:
         letter = self.letter(token)

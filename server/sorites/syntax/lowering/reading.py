@@ -5,8 +5,10 @@ from functools import lru_cache
 from sorites.syntax.declarations import NOTHING_DECLARED, Declarations
 from sorites.syntax.kinds import LATE
 from sorites.syntax.languages import LOGIC
+from sorites.syntax.layouts.margins import decoration, may_have_margin, numbered_margin
 from sorites.syntax.lowering.statements import interpret
 from sorites.syntax.parser.lexer import Token
+from sorites.syntax.parser.lines import LINE_END
 from sorites.syntax.parser.parse import parse
 from sorites.syntax.parser.trees import Parse
 from sorites.syntax.slips.doubts import add_doubts
@@ -37,7 +39,8 @@ def read_afresh(text: str, declarations: Declarations) -> Statement:
 def read_again(statement: Statement, declarations: Declarations) -> Statement:
     """Under other declarations. A sound statement is parsed again only if the notation is another."""
     text, is_sound = statement.text, not statement.error and declarations.language is LOGIC
-    if not is_sound or declarations.notation is not statement.declarations.notation or _may_be_late(text):
+    old = statement.declarations
+    if not is_sound or (declarations.notation, declarations.layout) != (old.notation, old.layout) or _may_be_late(text):
         return read(text, declarations)
     return _with_slips(interpret(statement.parse, declarations))
 
@@ -64,7 +67,23 @@ def _read_plainly(text: str, declarations: Declarations) -> Statement:
         as_before = interpret(parse(text, declarations.notation, as_version_1=True), declarations)
         if not as_before.error or keyword_of(as_before.parse.tokens) not in LATE:
             return as_before
+    if (declarations.layout or may_have_margin(text)) and (line := _as_line(text, declarations)):
+        return line
     return interpret(parse(text, declarations.notation), declarations)
+
+
+def _as_line(text: str, declarations: Declarations) -> Statement | None:
+    """As a line of a Fitch proof, if it is one. By itself, `1 | p` is the disjunction that version 1 took it for."""
+    from sorites.syntax.parser.proof_lines import parse_line  # only Fitch proofs pay for loading it
+
+    notation, layout = declarations.notation, declarations.layout
+    if numbered_margin(text):
+        if not layout and not interpret(parse(text, notation), declarations).error:
+            return None
+        layout = "numbered"
+    elif layout != "carnap" and not (layout and decoration(text)):
+        return None
+    return None if LINE_END.search(text) else interpret(parse_line(text, notation, layout), declarations)
 
 
 def as_premise(formula: Statement) -> Statement:

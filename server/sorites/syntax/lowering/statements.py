@@ -16,6 +16,7 @@ from sorites.syntax.lowering.expressions import (
     refuse,
     unbracketed,
 )
+from sorites.syntax.lowering.forms import read_form, read_rule_names
 from sorites.syntax.notations import fault_in
 from sorites.syntax.parser.lexer import Token, is_quoted, name_of
 from sorites.syntax.parser.trees import Node, Parse
@@ -38,9 +39,10 @@ def interpret(parsed: Parse, declarations: Declarations) -> Statement:
     if tree.kind == "fail":
         fail, tree = tree.tokens[0].span, tree.nodes[0]
     statement = Statement(parsed, declarations, _as_read(str(tree.kind), declarations))
-    statement.fail, statement.keyword = fail, tree.children[0].span
+    statement.fail, statement.keyword = fail, parsed.tokens[1 if fail else 0].span
     kind = KINDS[statement.kind]
-    statement.solving = kind.variables != "fixed"
+    are_clauses = declarations.notation.has_clauses and statement.kind in ("proof", "line")
+    statement.solving = kind.variables != "fixed" or are_clauses
     reader = Reader(
         parsed.text,
         declarations,
@@ -76,7 +78,8 @@ def _as_read(kind: str, declarations: Declarations) -> str:
 def _broken(parsed: Parse, declarations: Declarations, error: Problem | None) -> Statement:
     """Its kind is the best guess at what was meant, so that the context knows what it lacks."""
     kind = keyword_of(parsed.tokens) or intended_keyword(parsed.tokens) or "formula"
-    statement = Statement(parsed, declarations, "step" if parsed.step else _as_read(kind, declarations))
+    kind = "step" if parsed.step else "line" if parsed.frame else _as_read(kind, declarations)
+    statement = Statement(parsed, declarations, kind)
     statement.error = error
     return statement
 
@@ -221,6 +224,14 @@ def _step(statement: Statement, reader: Reader, nodes: list[Node], answer: Node 
         reader.letter(statement.step.letter)
 
 
+def _line(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    """Its phrases are its formula, and then the conclusion if it states one."""
+    _formulas(statement, reader, nodes, answer)
+    frame = statement.frame
+    if frame.slash and frame.justification and reader.declarations.notation.role_marked(frame.name) != "premise":
+        refuse(frame.slash, "The conclusion is stated after the last premise, and this line is no premise.")
+
+
 def _proof(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
     """Its phrases are the sequent's premises and then its conclusion."""
     if nodes:
@@ -313,4 +324,7 @@ _READERS: dict[str, Callable[[Statement, Reader, list[Node], Node | None], None]
     "chain": _calc,
     "sequent": _proof,
     "step": _step,
+    "line": _line,
+    "form": read_form,
+    "rules": read_rule_names,
 }

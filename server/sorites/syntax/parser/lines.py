@@ -1,9 +1,10 @@
 """Where lines and statements begin and end."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from sorites.syntax.kinds import CONTINUING_WORDS, KEYWORDS, LATE
+from sorites.syntax.layouts.margins import decoration, numbered_margin
 from sorites.syntax.parser.characters import skeleton
 from sorites.syntax.parser.lexer import BINARY, CLOSER_OF, CLOSERS, QUANTIFIERS, Token, tokenize
 
@@ -13,6 +14,8 @@ _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)")
 _NOTHING = re.compile(r"[\s\u200b-\u200d\u2060\ufeff\u00ad]*(?:$|//|\#)")
 _FIRST_WORD = re.compile(r"[ \u200b]*([a-z]+)(?![\w'\u0300])")
 DERIVATION_NUMBERS = re.compile(r"[ \u200b]*(?P<premises>(?:\[[0-9, ]*\] *)*)\( *(?P<number>[0-9]{1,9}) *\)")
+_RULE_NAMES = re.compile(r" +[^\s\w(]{1,4}[IEie]\w* *(?:[,:]|$)| +\S+ *:")
+_CARNAP = re.compile(r"[^:]* :(?:\S|\s*$)|\s*-[^:]*:")
 _INDENT = re.compile(r"\u200b* ")
 
 # Where statements end does not depend on the notation. In the default one, these never stand alone.
@@ -41,7 +44,8 @@ def leading_keyword(line: str) -> str | None:
     if not found:
         return "therefore" if plain.lstrip().startswith("∴") else None
     if found[1] in LATE:
-        return found[1] if _follows_no_name(plain[found.end() :]) else None
+        names_a_rule = KEYWORDS[found[1]].purpose == "rule" and _RULE_NAMES.match(plain, found.end())
+        return found[1] if names_a_rule or _follows_no_name(plain[found.end() :]) else None
     return found[1] if found[1] in KEYWORDS else None
 
 
@@ -66,7 +70,20 @@ def continues(above: str, line: str) -> bool:
         return False
     if (keyword := leading_keyword(above)) and KEYWORDS[keyword].is_one_line:
         return False
+    if _parts_lines_of_a_proof(above, line, keyword):
+        return False
     return _goes_on(tokenize(line)[0]) or _awaits_more(tokenize(above)[0])
+
+
+def _parts_lines_of_a_proof(above: str, line: str, keyword: str | None) -> bool:
+    """In a Fitch proof, a bar or a `-` at the start of a line is no operator."""
+    upper, lower = numbered_margin(above), numbered_margin(line)
+    if any(margin["dot"] for margin in (upper, lower) if margin) or decoration(above) or decoration(line):
+        return True
+    follows_heading = keyword == "proof" and not _awaits_more(tokenize(above)[0])
+    if lower:
+        return bool(upper) or follows_heading
+    return bool(_CARNAP.match(line)) and (follows_heading or (not keyword and bool(re.search(r":[^∀∃(]*\d| :", above))))
 
 
 def _goes_on(tokens: list[Token]) -> bool:
@@ -110,3 +127,7 @@ def statement_ranges(lines: Sequence[str], start: int = 0) -> Iterator[tuple[int
 
 def statement_text(lines: Sequence[str], first: int, after: int) -> str:
     return without_end("".join(lines[first:after]))
+
+
+def line_end_of(lines: Iterable[str]) -> str:
+    return next((found[0] for line in lines if (found := LINE_END.search(line))), "\n")

@@ -16,7 +16,7 @@ from sorites.syntax.slips.slip import Slip
 from sorites.wording.problems import Fix, Problem, edited
 from sorites.wording.prose import code
 
-Frame = tuple[Step | None, list[Token]]
+Framed = tuple[Step | None, list[Token]]
 
 
 def parse(text: str, notation: Notation = DEFAULT, *, as_version_1: bool = False) -> Parse:
@@ -43,7 +43,7 @@ def _is_formula(tokens: list[Token]) -> bool:
     return any(token.type in RELATIONS for token in tokens) and not isinstance(tree_of(tokens), Stuck)
 
 
-def _readings(text: str, notation: Notation, as_version_1: bool = False) -> tuple[Sequence[Frame], list[Token]]:
+def _readings(text: str, notation: Notation, as_version_1: bool = False) -> tuple[Sequence[Framed], list[Token]]:
     """The tokens for the parser, in each way that they can be framed; and the comments."""
     keyword = leading_keyword(text)
     takes = KEYWORDS[keyword].takes if keyword and not (as_version_1 and keyword in LATE) else None
@@ -52,12 +52,24 @@ def _readings(text: str, notation: Notation, as_version_1: bool = False) -> tupl
         tokens, comments = tokenize(text.replace("`", " "))
         return [(None, tokens[:1])], comments
     tokens, comments = tokenize(text, notation)
+    if takes in ("form", "rules"):
+        return [(None, _with_rule_names(text, tokens, notation))], comments
     if keyword != "proof" and "|-" in skeleton(text):
-        tokens = [part for token in tokens for part in _without_turnstile(token, notation)]
-    readings: Sequence[Frame] = frames(text, tokens) if is_derivation_line(text) else [(None, tokens)]
+        tokens = [part for token in tokens for part in without_turnstile(token, notation)]
+    readings: Sequence[Framed] = frames(text, tokens) if is_derivation_line(text) else [(None, tokens)]
     if notation.is_default or takes in ("names", "system"):
         return readings, comments
     return [(frame, taken_apart(text, inside, notation)) for frame, inside in readings], comments
+
+
+def _with_rule_names(text: str, tokens: list[Token], notation: Notation) -> list[Token]:
+    """What stands between the keyword and the colon is one token, since a rule's name may hold any symbol."""
+    colon = next((at for at, token in enumerate(tokens) if token.type == "COLON"), len(tokens))
+    if colon < 2:
+        return tokens
+    start, end = tokens[1].start, tokens[colon - 1].end
+    names = Token("RULENAMES", text[start:end], start, end)
+    return [tokens[0], names, *tokens[colon : colon + 1], *taken_apart(text, tokens[colon + 1 :], notation)]
 
 
 def keywords_after(beginning: str, notation: Notation = DEFAULT) -> list[str]:
@@ -68,7 +80,7 @@ def keywords_after(beginning: str, notation: Notation = DEFAULT) -> list[str]:
     return keywords_among(stuck.expected) if isinstance(stuck, Stuck) and stuck.position == len(tokens) - 1 else []
 
 
-def _without_turnstile(token: Token, notation: Notation) -> tuple[Token, ...]:
+def without_turnstile(token: Token, notation: Notation) -> tuple[Token, ...]:
     """Outside a sequent, `|-` is a bar and a minus, as in `[x |-y]`."""
     if token.value != "|-":
         return (token,)

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from sorites.syntax.layouts.fitch import Frame
 from sorites.syntax.layouts.goldfarb import Step
 from sorites.syntax.parser.lexer import Token
 from sorites.wording.problems import Problem, Span, span_of
@@ -54,3 +55,4 @@ class Parse(NamedTuple):
     tree: Node | None = None
     error: Problem | None = None
     step: Step | None = None  # of a derivation line, even one that does not parse
+    frame: Frame | None = None  # likewise, in a Fitch proof

@@ -17,7 +17,7 @@ _WORD = re.compile(r"[A-Z](?=[a-z]{2})[a-eu-z]*[h-ort]|[A-Z][a-uw-z]{4}")  # as 
 _OPENS_FORMULA = {"NOT", "TRUE", "FALSE", *QUANTIFIERS, *CLOSER_OF}
 _PROPOSITIONS = "pqrs"
 _FUNCTIONS, _THINGS = "fgh", "abcdeuvwxyz"
-_NO_OPERANDS = CONTINUING_WORDS | {"by", "unit"}
+_NO_OPERANDS = CONTINUING_WORDS | {"by", "unit", "where", "is"}
 _NOTHING = Token("", "", 0, 0)
 
 

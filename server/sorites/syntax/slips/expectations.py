@@ -1,7 +1,7 @@
 """What the parser expected, in words."""
 
 from sorites.logic.notation import UNICODE
-from sorites.syntax.kinds import KEYWORDS, LATE, QUESTIONS
+from sorites.syntax.kinds import KEYWORDS, LATE, QUESTIONS, RULES
 from sorites.syntax.parser.lexer import BINARY, PUNCTUATION, QUANTIFIERS, Token
 from sorites.syntax.parser.tables import END
 from sorites.wording.prose import code, listed
@@ -18,7 +18,8 @@ def keyword_of(tokens: list[Token]) -> str | None:
     if words[0] == "fail" and words[-1] in QUESTIONS:
         return words[-1]
     second, third = [*(token.type for token in tokens[1:3]), "", ""][:2]
-    is_name = words[0] in LATE and second in BINARY - {"MINUS"} and third != "COLON"
+    names_rules = words[0] in RULES and any(token.type == "COLON" for token in tokens[:8])
+    is_name = words[0] in LATE and second in BINARY - {"MINUS"} and third != "COLON" and not names_rules
     return words[0] if words[0] in KEYWORDS and not is_name else None
 
 

@@ -1,0 +1,186 @@
+"""One Fitch proof, kept checked. An edit that leaves its shape alone costs only the lines that use the edited one."""
+
+from collections.abc import Callable, Collection, Iterable, Sequence
+
+from sorites.analysis.documents.entries import Entry
+from sorites.analysis.documents.ledger import Ledger
+from sorites.checks.context import EMPTY
+from sorites.checks.fitch.placing import outcome_by_place
+from sorites.checks.fitch.proofs import FitchProof, ProofLine
+from sorites.checks.fitch.sequents import check_proof
+from sorites.checks.outcome import Outcome
+from sorites.checks.tasks import Task
+from sorites.kernel.fitch import depended_on
+from sorites.kernel.rulings import Receipt
+from sorites.logic.schemas import Form
+from sorites.syntax.notations import bare_name
+from sorites.syntax.rulebooks import Rule, Rulebook, Source
+from sorites.wording.problems import Origin, Problem
+
+# The named proofs in view with a bare name, or with any, and whether each is still being checked.
+Lemmas = Callable[[str | None], list[tuple[Entry, bool]]]
+
+
+class CheckedProof:
+    def __init__(self, members: list[Entry], ledger: Ledger, book: Rulebook, lemmas: Lemmas) -> None:
+        self.members, self._ledger, self._lemmas = members, ledger, lemmas
+        self.sought: set[str] = set()  # the names that were looked for among the named proofs
+        self._book, self._notation = book, members[0].statement.declarations.notation
+        self._waiting: set[Origin | None] = set()
+        self.proof = FitchProof([(entry.statement, entry) for entry in members], book, self._rule_named)
+        self.entries = [entry for entry in members if entry.statement.kind == "line"]
+        self._positions = {entry: at for at, entry in enumerate(self.entries)}
+        self._premises: list[list[int | None]] = [[] for _ in self.entries]  # of each line's task
+        self._users: list[set[int]] = [set() for _ in self.entries]  # the lines whose tasks have each
+        self._outcomes: list[Outcome | None] = [None] * len(self.entries)
+        self._grounds: list[Collection[int]] = [()] * len(self.entries)
+        self._unsettled: set[int] = set()
+        self._faded: list[Entry] = list(members)
+        self.support: list[int] = []
+        self._check(range(len(self.entries)))
+
+    def follow(self, members: list[Entry], touched: Collection[Entry]) -> bool:
+        """Catch up with an edit. False if it has changed the proof's shape, and everything has to be done anew."""
+        proof, heading = self.proof, self.proof.heading
+        if len(members) != len(self.members) or (heading and members[0].statement is not heading[0]):
+            return False
+        if any(new is not old and new not in touched for new, old in zip(members, self.members, strict=True)):
+            return False
+        again, changed = set[int](), dict[int, Entry]()
+        for entry in touched:
+            old = self.members[members.index(entry)]
+            at, statement = self._positions.get(old), entry.statement
+            if at is None or statement.kind != "line":
+                if at is not None or statement.kind == "line":
+                    return False
+                continue
+            if entry is not old or statement is not proof.lines[at].statement:
+                if not proof.keeps_its_shape(at, statement):
+                    return False
+                changed[at] = entry
+            again.add(at)
+        for at in changed:
+            del self._positions[self.entries[at]]
+        self.members = members
+        for at, entry in changed.items():
+            self.entries[at], self._positions[entry], proof.lines[at] = entry, at, ProofLine(entry.statement, entry)
+            again.update(self._users[at], (witness for witness in proof.witnesses if witness > at))
+        self._check(sorted(again))
+        return True
+
+    def _rule_named(self, name: str) -> Rule | None:
+        if not name or self._notation.role_marked(name):
+            return None
+        if rule := self._book.find(name, self._notation):
+            return rule
+        self.sought.add(key := bare_name(name.strip("`")))
+        lemmas = [found for found in self._lemmas(key) if found[0].line > self._book.forbidden_at(key)]
+        self._waiting.update(entry for entry, is_waiting in lemmas if is_waiting)
+        return _as_rule([entry for entry, _ in lemmas]) if lemmas else None
+
+    def rules(self) -> list[Rule]:
+        """All that its lines may cite."""
+        lemmas = [_as_rule([entry]) for entry, _ in self._lemmas(None)]
+        own = [rule for rule in lemmas if not self._book.find(rule.names[0], self._notation)]
+        return [rule for rule in (*self._book, *own) if self.sound_forms(rule)]
+
+    def sound_forms(self, rule: Rule) -> list[Form]:
+        return [source.form for source in rule.sources if not source.origin or _is_upheld(_receipt(source))]
+
+    def _check(self, positions: Iterable[int]) -> None:
+        for at in positions:
+            self._start(at)
+        for at in list(self._unsettled):
+            if outcome := next((check.outcome for check in self.entries[at].checks), None):
+                self._unsettled.remove(at)
+                self._outcomes[at] = outcome
+                premises = self._premises[at]
+                self._grounds[at] = [line for use in outcome.uses if (line := premises[use]) is not None]
+        self._conclude()
+
+    def _start(self, at: int) -> None:
+        proof, entry, line = self.proof, self.entries[at], self.proof.lines[at]
+        self._ledger.clear(entry)
+        for other in self._premises[at]:
+            if other is not None:
+                self._users[other].discard(at)
+        self._premises[at], self._outcomes[at], self._grounds[at] = [], None, ()
+        self._unsettled.discard(at)
+        if line.statement.error:
+            return
+        if line.statement.doubt:
+            self._ledger.start(entry, Task("line", line.statement, entry.scope.context))
+        elif outcome := outcome_by_place(proof, at):
+            self._outcomes[at] = outcome
+            if at != proof.stating or outcome.problems:  # that line gets the proof's verdict
+                self._ledger.start(entry, Task("line", line.statement, EMPTY), outcome)
+            return
+        else:
+            rule = None if line.is_gap else proof.rule_named(line.frame.name)
+            own = [source for source in rule.sources if source.origin] if rule else []
+            if not any(source.origin in self._waiting or _is_being_checked(source) for source in own):
+                task, self._premises[at] = proof.task(at, rule, list(map(_receipt, own)))
+                self._ledger.start(entry, task)
+        for other in self._premises[at]:
+            if other is not None:
+                self._users[other].add(at)
+        self._unsettled.add(at)
+
+    @property
+    def failing(self) -> set[int]:
+        return {at for at, outcome in enumerate(self._outcomes) if outcome and outcome.verdict == "fails"}
+
+    @property
+    def is_waiting(self) -> bool:
+        return bool(self._unsettled)
+
+    def _conclude(self) -> None:
+        proof, first = self.proof, self.members[0]
+        for entry in self._faded:
+            entry.late_problems = ()
+        stating = [first] if proof.heading and first.statement.phrases else []
+        stating += (
+            [self.entries[proof.stating]] if proof.stating is not None and proof.lines[proof.stating].formula else []
+        )
+        self._faded = list(stating)
+        self.support = depended_on(self._grounds, len(self.entries) - 1) if self.entries else []
+        for entry in dict.fromkeys([first, *stating]):
+            is_due = entry in stating and not self._unsettled
+            outcome = check_proof(proof, entry.statement, self.support, self._outcomes) if is_due else None
+            self._ledger.conclude(entry, outcome)
+            entry.late_problems = outcome.problems if outcome else ()
+        if len(self.support) < len(self.entries) and any(
+            e.conclusion and e.conclusion.verdict == "holds" for e in stating
+        ):
+            for at in self.unneeded():
+                entry = self.entries[at]
+                entry.late_problems = [
+                    Problem("unneeded", entry.statement.span, "The conclusion does not need this line.")
+                ]
+                self._faded.append(entry)
+
+    def unneeded(self) -> list[int]:
+        """A subproof that is needed keeps its last line."""
+        nesting, needed = self.proof.nesting, {*self.support, *self.proof.nesting.premises}
+        kept = {nesting.end[at] for at in needed if at in nesting.parent}
+        return [at for at in range(len(self.entries)) if at not in needed and at not in kept]
+
+
+def _as_rule(headings: Sequence[Entry]) -> Rule:
+    name = headings[0].statement.parse.tokens[1].value
+    return Rule((name,), tuple(Source(entry.statement, entry) for entry in headings))
+
+
+def _receipt(source: Source) -> Receipt | None:
+    entry = source.origin
+    assert isinstance(entry, Entry)
+    outcome = entry.conclusion or next((check.outcome for check in entry.checks), None)
+    return outcome.receipt if outcome else None
+
+
+def _is_being_checked(source: Source) -> bool:
+    return isinstance(source.origin, Entry) and any(check.outcome is None for check in source.origin.checks)
+
+
+def _is_upheld(receipt: Receipt | None) -> bool:
+    return receipt is not None and receipt.upheld

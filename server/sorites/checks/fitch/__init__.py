@@ -1,0 +1,1 @@
+"""Fitch proofs, and the other layouts with subproofs, under the rules of a system."""

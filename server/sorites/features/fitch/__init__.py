@@ -1,0 +1,1 @@
+"""What an editor can do with a Fitch proof."""

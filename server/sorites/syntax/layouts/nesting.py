@@ -1,0 +1,83 @@
+"""Which subproof each line of a Fitch proof stands in, by its bars or else by how far right it stands."""
+
+from collections.abc import Sequence
+
+from sorites.kernel.fitch import Place, Role
+from sorites.syntax.layouts.fitch import Frame, Layout
+from sorites.syntax.statements import Statement
+
+
+def uses_bars(frames: Sequence[Frame]) -> bool:
+    """Whether bars show the subproofs. One that every line has is the proof's own."""
+    counts = {frame.bars for frame in frames}
+    return counts not in ({0}, {1})
+
+
+def places_of(statements: Sequence[Statement]) -> list[Place]:
+    """One for each line. The statements include the decorations, which Carnap's layout counts."""
+    depths = _Depths([statement.frame for statement in statements if statement.kind == "line"])
+    places: list[Place] = []
+    top: set[str | None] | None = set()  # how the lines at the top are marked, until the premises end
+    for count, statement in enumerate(statements, 1):
+        if statement.kind != "line":
+            continue
+        frame = statement.frame
+        is_deeper = depths.close_for(frame)
+        is_inside = is_deeper or bool(depths.opened)
+        is_parted = not frame.number and count > 1 and statements[count - 2].kind == "bars"
+        marked = statement.declarations.notation.role_marked(frame.name, opens=is_inside) if frame.name else None
+        is_bare = not frame.name and not frame.citations
+        assumes = marked == "assumption" or (is_bare and not frame.slash and (is_deeper or (is_parted and is_inside)))
+        opens = (is_deeper and depths.by_bars) or (assumes and is_inside)
+        depths.enter(frame, opens=opens, is_deeper=is_deeper)
+        role: Role = "assumption" if assumes else "premise" if marked else "derived"
+        # Some mark all their premises as assumptions. The sequent then has to state them.
+        if top is not None and not depths.opened and (is_bare or (assumes and top <= {"assumption"})):
+            role = "premise"
+        top = top | {marked} if top is not None and role == "premise" and not frame.slash else None
+        places.append(Place(frame.number.value if frame.number else count, len(depths.opened), opens, role))
+    return places
+
+
+class _Depths:
+    def __init__(self, frames: Sequence[Frame]) -> None:
+        self.by_bars = uses_bars(frames)
+        self.opened: list[Frame] = []  # the first line of each open subproof
+        self._base = min((min(frame.bars, 1) if self.by_bars else frame.column for frame in frames), default=0)
+        self._outer: Frame | None = None  # the last line outside every subproof
+
+    def close_for(self, frame: Frame) -> bool:
+        """Closes the subproofs that the line has left, and tells whether it stands deeper than what remains."""
+        opened = self.opened
+        while opened and (frame.bars < opened[-1].bars if self.by_bars else frame.column < opened[-1].column):
+            opened.pop()
+        if self.by_bars:
+            return frame.bars > (opened[-1].bars if opened else self._base)
+        around = opened[-1] if opened else self._outer
+        return _is_further_right(frame, around) if around else frame.column > self._base
+
+    def enter(self, frame: Frame, *, opens: bool, is_deeper: bool) -> None:
+        if opens and not is_deeper:
+            self.opened.pop()
+        if opens:
+            self.opened.append(frame)
+        elif not self.opened:
+            self._outer = frame
+
+
+def _is_further_right(frame: Frame, other: Frame) -> bool:
+    """A longer number pushes its formula right, and that starts no subproof."""
+    if not frame.number or not other.number or frame.number.span.start != other.number.span.start:
+        return frame.column > other.column
+    return frame.column > other.column + max(frame.number.span.end - other.number.span.end, 0)
+
+
+def layout_of(line: Statement) -> Layout:
+    return "carnap" if line.kind == "line" and not line.frame.number else "numbered"
+
+
+def goes_on_proof(layout: Layout, line: Statement, after_gap: bool) -> bool:
+    """A line 1 after a blank or comment line starts another proof, and so does a line in another layout."""
+    if line.kind != "line":
+        return True
+    return layout_of(line) == layout and not (after_gap and line.frame.number and line.frame.number.value == 1)

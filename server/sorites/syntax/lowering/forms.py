@@ -1,0 +1,66 @@
+"""Reading `inference`, `replacement` and `forbid`."""
+
+import re
+from typing import get_args
+
+from sorites.logic.expressions import Formula, Term, Var
+from sorites.logic.schemas import Condition, Form, Item, Subproof, binary
+from sorites.syntax.lowering.expressions import Reader, refuse
+from sorites.syntax.notations import bare_name
+from sorites.syntax.parser.characters import skeleton
+from sorites.syntax.parser.trees import Node
+from sorites.syntax.statements import Statement, Word
+from sorites.wording.problems import Span
+from sorites.wording.prose import code, listed
+
+_CONDITIONS: dict[str, Condition] = {condition: condition for condition in get_args(Condition)}
+_METHODS = ("resolution", "factoring", "paramodulation", "reflexivity")
+_NAME = re.compile(r"(?:_\|_|[^\w\s(),\[\]{}`]{1,4})? ?[^\W\d][\w.']*(?:[ -][^\W\d][\w.']*){0,2}")
+
+
+def read_rule_names(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    names = statement.parse.tokens[1]
+    for found in re.finditer(r"[^,\s](?:[^,]*[^,\s])?", names.value):
+        span = Span(names.start + found.start(), names.start + found.end())
+        if not _NAME.fullmatch(skeleton(found[0])):
+            refuse(span, f"A rule's name is a word, perhaps after a symbol: {code('MP')}, or {code('→E')}.")
+        if statement.kind != "forbid" and reader.declarations.notation.role_marked(found[0]):
+            refuse(span, f"{code(found[0])} marks a premise or an assumption, and cannot name a rule.")
+        statement.words.append(Word(found[0], span))
+    if not statement.words:
+        refuse(names.span, "Expected the name of a rule.")
+
+
+def read_form(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    def formula(node: Node) -> Formula:
+        statement.phrases.append(phrase := reader.formula(node))
+        assert isinstance(phrase.value, Formula)
+        return binary(phrase.value)
+
+    def item(node: Node) -> Item:
+        if node.kind != "subproof":
+            return formula(node)
+        assumption, *reached = [formula(part) for part in node.nodes if part.kind != "method"]
+        marks = [part.tokens[1].value for part in node.nodes if part.kind == "method"]
+        return Subproof(assumption, tuple(reached), bare_name("".join(marks)))
+
+    read_rule_names(statement, reader, nodes, answer)
+    ending = nodes.pop() if nodes[-1].kind in ("conditions", "method") else None
+    form = Form(tuple(map(item, nodes[:-1])), formula(nodes[-1]), statement.kind == "replacement")
+    if ending and ending.kind == "method":
+        if (method := ending.tokens[1]).value not in _METHODS:
+            refuse(method.span, f"The methods for clauses are {listed(map(code, _METHODS))}.")
+        form = form._replace(method=method.value)
+    elif ending:
+        form = form._replace(conditions=tuple(_condition(reader, node) for node in ending.nodes))
+    statement.form = form
+
+
+def _condition(reader: Reader, node: Node) -> tuple[Term, Condition]:
+    name, _, *words = node.tokens
+    is_known = any(mention.name == name.value and mention.role == "variable" for mention in reader.mentions)
+    if not is_known or not isinstance(letter := reader.letter(name).value, Var):
+        refuse(name.span, f"A condition is on a free variable of the rule, such as {code('y')} or {code('?c')}.")
+    if not (condition := _CONDITIONS.get(" ".join(word.value for word in words))):
+        refuse(Span(words[0].start, words[-1].end), f"A letter can be {listed(map(code, _CONDITIONS), 'or')}.")
+    return letter, condition

@@ -1,0 +1,131 @@
+"""Random Fitch proofs, by the forms of a system's rules, with no regard for restrictions and little for scope."""
+
+from sorites.logic.expressions import App, Atom, Equal, Exists, Forall, Formula, Implies, Not, Or, Quantifier, Var
+from sorites.logic.printing import Printer, Style
+from sorites.logic.replacements import single_replacements
+from sorites.logic.schemas import (
+    Fit,
+    Subproof,
+    filled,
+    fitting,
+    formulas_of,
+    is_context,
+    solutions,
+    unknowns,
+)
+from sorites.logic.substitution import free_letters, free_variables, substitute
+from sorites.syntax.notations import notation_named
+from sorites.syntax.rulebooks import rulebook_named
+from support import budget
+
+LETTERS = [App("a"), App("b"), App("z")]
+show = Printer(Style(), explicit=True).show
+
+
+def small_formula(rng, depth=2, letters=LETTERS):
+    def letter():
+        return rng.choice(letters[-2:] if rng.random() < 0.6 else letters)
+
+    if depth == 0 or rng.random() < 0.15:
+        return rng.choice(
+            [Atom("F", [letter()]), Atom("R", [letter(), letter()]), Atom("P"), Equal(letter(), letter())]
+        )
+    variable = Var("xy"[depth % 2])
+    if rng.random() < 0.6:
+        return rng.choice([Forall, Exists])(variable, small_formula(rng, depth - 1, [*letters, variable]))
+    parts = [small_formula(rng, depth - 1, letters) for _ in range(2)]
+    return rng.choice([Not(parts[0]), Implies(*parts), Or(*parts)])
+
+
+def with_some_replaced(rng, expr, old, new):
+    if expr is old:
+        return new if rng.random() < 0.8 else old
+    return expr.with_args([with_some_replaced(rng, arg, old, new) for arg in expr.args])
+
+
+class RandomProof:
+    def __init__(self, rng, system):
+        self.rng, self.system, self.rules = rng, system, list(rulebook_named(system))
+        self.marks = notation_named(system).marks["assumption"]
+        self.lines, self.opened, self.items = [], [], []  # items: (citation, content, the subproofs round it)
+        self.premises = [small_formula(rng) for _ in range(rng.choice([1, 2]))]
+        for premise in self.premises:
+            self.add(premise, "PR")
+
+    def add(self, formula, justification):
+        self.lines.append((len(self.opened), formula, justification))
+        self.items.append((str(len(self.lines)), formula, tuple(self.opened)))
+
+    def assume(self):
+        existentials = [item for _, item, _ in self.items if isinstance(item, Exists)]
+        self.opened.append(len(self.lines))
+        if existentials and self.rng.random() < 0.6:
+            source = self.rng.choice(existentials)
+            self.add(substitute(source.body, {source.variable: self.rng.choice(LETTERS)}), self.marks[0])
+        else:
+            self.add(small_formula(self.rng, 1), self.marks[0])
+
+    def close(self):
+        start = self.opened.pop()
+        own = [formula for depth, formula, _ in self.lines[start:] if depth == len(self.opened) + 1]
+        self.items.append((f"{start + 1}-{len(self.lines)}", Subproof(own[0], tuple(own)), tuple(self.opened)))
+
+    def step(self, must_cite_the_last=False):
+        for _ in range(30):
+            restricted = [rule for rule in self.rules if any(map(is_context, formulas_in(rule)))]
+            rule = self.rng.choice(restricted if self.rng.random() < 0.7 else self.rules)
+            if found := self.applied(self.rng.choice(rule.forms), must_cite_the_last):
+                formula, citations = found
+                if formula.size < 25 and not free_variables(formula):
+                    self.add(formula, f"{rule.names[0]} {', '.join(citations)}")
+                    return True
+        return False
+
+    def applied(self, form, must_cite_the_last):
+        rng, fit, citations = self.rng, Fit({}), []
+        items = [each for each in self.items if each[2] == tuple(self.opened[: len(each[2])]) or rng.random() < 0.15]
+        items.sort(key=lambda each: rng.random() * 4 - self.items.index(each))
+        if form.is_replacement:
+            citation, source, _ = items[0]
+            results = list(single_replacements([form], source, budget())) if isinstance(source, Formula) else []
+            return (rng.choice(results), [citation]) if results and not must_cite_the_last else None
+        for pattern in form.premises:
+            fits = ((more, each) for each in items for more in fitting(pattern, each[1], fit, budget()))
+            if not (
+                found := next((pair for pair in fits if next(solutions(pair[0], budget()), None) is not None), None)
+            ):
+                return None
+            fit, (citation, source, _) = found
+            citations.append(citation)
+        if must_cite_the_last and self.items[-1][0] not in citations:
+            return None
+        if isinstance(form.conclusion, Quantifier) and is_context(formulas_of(form.premises[0])[0]):
+            variable, letter = Var(rng.choice("xy")), rng.choice(free_letters(source) or LETTERS)
+            return type(form.conclusion)(variable, with_some_replaced(rng, source, letter, variable)), citations
+        if is_context(form.conclusion) and len(citations) == 2:
+            sides = next(each[1] for each in items if each[0] == citations[0]).args
+            return with_some_replaced(rng, source, *rng.sample(sides, 2)), citations
+        meanings = next(solutions(fit, budget()))
+        for key in unknowns(form.conclusion, meanings):
+            meanings[key] = rng.choice(LETTERS) if isinstance(key, Var) else small_formula(rng, 0)
+        return filled(form.conclusion, meanings), citations
+
+    def grow(self, steps):
+        for _ in range(steps):
+            if self.rng.random() < 0.2 and len(self.opened) < 2:
+                self.assume()
+            elif self.opened and self.rng.random() < 0.4:
+                self.close()
+                self.step(must_cite_the_last=True) or self.step()
+            else:
+                self.step()
+
+    def text(self, length=None):
+        lines = self.lines[:length]
+        heading = f"proof {', '.join(map(show, self.premises))} ⊢ {show(lines[-1][1])}"
+        rows = [f"{n} | {'| ' * depth}{show(formula)}  {why}" for n, (depth, formula, why) in enumerate(lines, 1)]
+        return "\n".join([heading, *rows])
+
+
+def formulas_in(rule):
+    return [each for form in rule.forms for item in (*form.premises, form.conclusion) for each in formulas_of(item)]
