@@ -78,20 +78,22 @@ def large_terms(size: int) -> str:
 
 
 def fitch_proof(lines: int) -> str:
-    """Eight lines for each link of a chain of conditionals. Each line has a letter with the number of its block."""
-    rows = ["∀x (F0(x) → G0(x))  PR"]
-    while len(rows) + 8 < lines:
-        n, at = len(rows) // 8 + 1, len(rows) + 1
+    """Blocks of nine lines, each of which the next one needs. Most lines have a letter with their block's number."""
+    law = "∀x (F0(x) → G0(x))"
+    rows = [f"{law}  PR"]
+    while len(rows) + 9 <= lines:
+        n, at = len(rows) // 9 + 1, len(rows) + 1
+        lemma = f"∀x ((F0(x) ∧ P{n}) → (G0(x) ∨ Q{n}))"
         rows += [
             f"| F0(a{n}) ∧ P{n}  AS",
             f"| F0(a{n})  ∧E {at}",
-            f"| F0(a{n}) → G0(a{n})  ∀E 1",
+            f"| F0(a{n}) → G0(a{n})  ∀E {at - 1}",
             f"| G0(a{n})  →E {at + 1}, {at + 2}",
             f"| G0(a{n}) ∨ Q{n}  ∨I {at + 3}",
             f"(F0(a{n}) ∧ P{n}) → (G0(a{n}) ∨ Q{n})  →I {at}-{at + 4}",
-            f"∀x ((F0(x) ∧ P{n}) → (G0(x) ∨ Q{n}))  ∀I {at + 5}",
-            f"∀x ((F0(x) ∧ P{n}) → (G0(x) ∨ Q{n})) ∨ R{n}  ∨I {at + 6}",
+            f"{lemma}  ∀I {at + 5}",
+            f"{law} ∧ {lemma}  ∧I {at - 1}, {at + 6}",
+            f"{law}  ∧E {at + 7}",
         ]
-    rows += [f"∀x (F0(x) → G0(x))  R {len(rows) + n if n else 1}" for n in range(lines - len(rows))]
-    heading = "system calgary\nproof ∀x (F0(x) → G0(x)) ⊢ ∀x (F0(x) → G0(x))\n"
-    return heading + "".join(f"{n:>3} | {row}\n" for n, row in enumerate(rows, 1))
+    rows += [f"{law}  R {above}" for above in range(len(rows), lines)]
+    return f"system calgary\nproof {law} ⊢ {law}\n" + "".join(f"{n:>3} | {row}\n" for n, row in enumerate(rows, 1))

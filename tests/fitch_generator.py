@@ -17,8 +17,11 @@ from sorites.logic.substitution import free_letters, free_variables, substitute
 from sorites.syntax.notations import notation_named
 from sorites.syntax.rulebooks import rulebook_named
 from support import budget
+from support import formula as read_formula
 
 LETTERS = [App("a"), App("b"), App("z")]
+# From these, a broken restriction is only a few steps from a falsehood.
+TEMPTING = [["∀x∃y Rxy"], ["∃x Fx"], ["∃x∃y Rxy"], ["∃x Fx", "∃x (Fx → P)"]]
 show = Printer(Style(), explicit=True).show
 
 
@@ -49,6 +52,8 @@ class RandomProof:
         self.marks = notation_named(system).marks["assumption"]
         self.lines, self.opened, self.items = [], [], []  # items: (citation, content, the subproofs round it)
         self.premises = [small_formula(rng) for _ in range(rng.choice([1, 2]))]
+        if rng.random() < 0.5:
+            self.premises = list(map(read_formula, rng.choice(TEMPTING)))
         for premise in self.premises:
             self.add(premise, "PR")
 
@@ -73,7 +78,7 @@ class RandomProof:
     def step(self, must_cite_the_last=False):
         for _ in range(30):
             restricted = [rule for rule in self.rules if any(map(is_context, formulas_in(rule)))]
-            rule = self.rng.choice(restricted if self.rng.random() < 0.7 else self.rules)
+            rule = self.rng.choice(restricted if self.rng.random() < 0.85 else self.rules)
             if found := self.applied(self.rng.choice(rule.forms), must_cite_the_last):
                 formula, citations = found
                 if formula.size < 25 and not free_variables(formula):

@@ -16,6 +16,8 @@ proof p ⊢ p
 [1] (1) p P
 [1] (2) `{HOSTILE}` (1) TF
 {HOSTILE}
+1 | | `{HOSTILE}`  AS // {HOSTILE}
+2 | `{HOSTILE}`  R 1
 """
 
 
@@ -37,6 +39,11 @@ def test_html_has_the_verdicts_and_keeps_text_as_text():
     assert "script" not in page.tags
     assert page.texts.count(HOSTILE) >= 3
     assert {f"✓ {{x ↦ `{HOSTILE}`}}", "✗", "(1) TF"} <= set(page.texts)
+
+
+def test_a_fitch_proof_has_bars():
+    assert '<div><div class="opens"><span class="ruled">' in sorites("export", "--to", "html", "-", stdin=DOCUMENT).out
+    assert r"\fitchbar\fitchopen\fitchruled{" in sorites("export", "--to", "latex", "-", stdin=DOCUMENT).out
 
 
 def test_latex_keeps_text_as_text():

@@ -98,7 +98,11 @@ def test_every_kind_of_request_is_answered_anywhere_in_any_text():
                 "positions": [at],
                 "range": {"start": at, "end": to},
             }
-            params |= {"context": {"diagnostics": [], "includeDeclaration": True, "triggerKind": 1}, "newName": "k"}
+            params |= {
+                "context": {"diagnostics": [], "includeDeclaration": True, "triggerKind": 1},
+                "ch": "\n",
+                "newName": "k",
+            }
             params["options"] = {"tabSize": 2, "insertSpaces": True}
             messages.append({"id": len(messages), "method": method, "params": params})
             messages.append({"method": "$/cancelRequest", "params": {"id": len(messages) - 1}})

@@ -1,5 +1,7 @@
 """Navigation, colours, completion and settings, over the wire."""
 
+import asyncio
+
 import pytest
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
@@ -82,4 +84,6 @@ async def test_choosing_a_system_in_the_editor_reads_the_document_anew():
         assert [found.code for found in await editor.settled()] == ["syntax"]
         settings = {"sorites": {"system": "hurley"}}
         editor.client.workspace_did_change_configuration(types.DidChangeConfigurationParams(settings))
-        assert [hint.label for hint in await editor.hints()] == ["✓"]
+        while not (hints := await editor.hints()):
+            await asyncio.sleep(0.05)
+        assert [hint.label for hint in hints] == ["✓"]

@@ -20,6 +20,7 @@ def checked(text: str, settings: Settings, pool: Pool, path: Path | None = None)
     """Slow tasks run in the pool while the rest of the document is still being read."""
     reading_again = max(map(len, text.splitlines()), default=0) / CHARACTERS_READ_A_SECOND
     document = document_for(text, settings, MOMENT + min(reading_again, settings.timeout), path)
+    document.ledger.longest_moment = settings.timeout
     finished: SimpleQueue[tuple[Hashable, Outcome]] = SimpleQueue()
     submitted: set[Hashable] = set()
 

@@ -5,6 +5,7 @@ from contextlib import suppress
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Entry
 from sorites.analysis.report import Action, TextEdit, placed
+from sorites.features.fitch.navigation import citations_of
 from sorites.features.symbols import Occurrence, in_section, occurrences
 from sorites.logic import notation
 from sorites.syntax.declarations import Declarations
@@ -60,6 +61,8 @@ def rename(document: Document, start: Occurrence, written: str) -> list[TextEdit
             after = read(edited(statement.text, fix.edits), declarations)
             _refuse_change(entry, statement, after, start.mention.name, name)
         edits += placed(fix, entry).edits
+    if start.statement.kind == "proof" and start.mention.role == "label":
+        edits += [TextEdit(where, spelling) for where in citations_of(document, start.entry)]
     return edits
 
 

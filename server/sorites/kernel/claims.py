@@ -1,14 +1,16 @@
 """Everything that the kernel can rule on."""
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from sorites.logic.equations import Equation
 from sorites.logic.expressions import Expr, Formula, Term
 from sorites.logic.polynomials import Polynomial
-from sorites.logic.schemas import Form
 from sorites.logic.substitution import Substitution
 from sorites.logic.theory import FREE, Theory
+
+if TYPE_CHECKING:
+    from sorites.logic.schemas import Form
 
 
 class Same(NamedTuple):
@@ -186,4 +188,4 @@ class Derives(NamedTuple):
 class Sound(NamedTuple):
     """No step of this form leads from truths to a falsehood."""
 
-    form: Form
+    form: "Form"

@@ -111,6 +111,11 @@ def _fits(pattern: Expr, actual: Expr, bound: Bound, meanings: Meanings, uses: l
     )
 
 
+def _may_fit(pattern: Formula, actual: Formula) -> bool:
+    """Most forms are told apart by their main connectives."""
+    return type(pattern) is type(actual) or type(pattern) is Atom
+
+
 def _fitting_all(patterns: Sequence[Formula], actuals: Sequence[Formula], fit: Fit) -> Fit | None:
     meanings, uses = dict(fit.meanings), list(fit.uses)
     pairs = zip(patterns, actuals, strict=True)
@@ -121,7 +126,7 @@ def fitting(pattern: Item, actual: Item, fit: Fit, budget: Budget) -> Iterator[F
     """Each way to carry the match on over one line or subproof."""
     choices: Iterable[tuple[Formula, ...]] = ()
     if isinstance(pattern, Formula) and isinstance(actual, Formula):
-        choices = [(actual,)]
+        choices = [(actual,)] if _may_fit(pattern, actual) else ()
     elif (
         isinstance(pattern, Subproof)
         and isinstance(actual, Subproof)
@@ -200,7 +205,7 @@ def _abstractions(
 
 def instances(form: Form, cited: Sequence[Item], line: Formula, budget: Budget) -> Iterator[Meanings]:
     """Each way in which the step is an instance of an inference, whatever its conditions."""
-    if len(cited) == len(form.premises):
+    if len(cited) == len(form.premises) and _may_fit(form.conclusion, line):
         for concluded in fitting(form.conclusion, line, Fit({}), budget):
             for fit in fitting_in_any_order(form.premises, cited, concluded, budget):
                 yield from solutions(fit, budget)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from sorites.logic.notation import looks_like_variable
 from sorites.syntax.languages import LOGIC, Language
-from sorites.syntax.layouts.fitch import Layout
+from sorites.syntax.layouts.margins import Layout
 from sorites.syntax.notations import DEFAULT, Notation
 
 

@@ -2,23 +2,24 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from sorites.logic import notation
 from sorites.logic.expressions import Formula, Term
 from sorites.logic.printing import Printer, Style
-from sorites.logic.schemas import Form
 from sorites.syntax.declarations import Declarations
 from sorites.syntax.kinds import KINDS, SYSTEMS
-from sorites.syntax.layouts.fitch import Frame
 from sorites.syntax.layouts.goldfarb import Step
 from sorites.syntax.notations import Choice, Notation
 from sorites.syntax.parser.lexer import QUANTIFIERS
 from sorites.syntax.parser.trees import Parse
-from sorites.syntax.parser.typewriting import is_one_name
 from sorites.syntax.phrases import Mention, Phrase, WrittenBindings
 from sorites.wording.problems import Fix, Problem, Span
 from sorites.wording.prose import code
+
+if TYPE_CHECKING:
+    from sorites.logic.schemas import Form
+    from sorites.syntax.layouts.fitch import Frame
 
 
 class Word(NamedTuple):
@@ -176,6 +177,8 @@ class Statement:
 
 def style_of(chosen: Notation, written: Style) -> Style:
     """A textbook's symbols, whichever the writer typed for them."""
+    from sorites.syntax.parser.typewriting import is_one_name
+
     return written._replace(
         spellings=chosen.writes,
         bracketed_quantifiers=chosen.quantifiers != "∀x",

@@ -11,7 +11,7 @@ from sorites.features.formatting import formatted
 from sorites.features.hover import hover
 from sorites.features.inlay import line_numbers
 from sorites.features.structure import folds
-from sorites.features.symbols import definition
+from sorites.features.symbols import definition, occurrence_at
 from sorites.wording.prose import plain
 from support import applied, check, marked, seeded, unchecked, verdicts
 
@@ -103,3 +103,10 @@ def test_hovers_jumps_folds_and_carnaps_numbers():
     carnap = check("proof\nA :PR\n--\n\nA :R 1")
     numbers = line_numbers(carnap, Range(Position(0, 0), carnap.outline.end))
     assert [(where.line, label.strip()) for where, label in numbers] == [(1, "1"), (2, "2"), (4, "3")]
+
+
+def test_renaming_a_proof_renames_it_where_it_is_cited():
+    text = "proof keep: A ⊢ A\n1 | A\nsection Two\n1 | B PR\n2 | B Keep 1"
+    document = check(text)
+    edits = rename(document, occurrence_at(document, Position(0, 7)), "same_again")
+    assert applied(text, edits) == text.replace("keep", "same_again").replace("Keep", "same_again")

@@ -1,6 +1,7 @@
 """One Fitch proof, kept checked. An edit that leaves its shape alone costs only the lines that use the edited one."""
 
 from collections.abc import Callable, Collection, Iterable, Sequence
+from functools import lru_cache
 
 from sorites.analysis.documents.entries import Entry
 from sorites.analysis.documents.ledger import Ledger
@@ -15,6 +16,7 @@ from sorites.kernel.rulings import Receipt
 from sorites.logic.schemas import Form
 from sorites.syntax.notations import bare_name
 from sorites.syntax.rulebooks import Rule, Rulebook, Source
+from sorites.syntax.statements import Statement
 from sorites.wording.problems import Origin, Problem
 
 # The named proofs in view with a bare name, or with any, and whether each is still being checked.
@@ -35,6 +37,7 @@ class CheckedProof:
         self._outcomes: list[Outcome | None] = [None] * len(self.entries)
         self._grounds: list[Collection[int]] = [()] * len(self.entries)
         self._unsettled: set[int] = set()
+        self._misplaced: set[int] = set()  # their messages quote other lines, though they have no task
         self._faded: list[Entry] = list(members)
         self.support: list[int] = []
         self._check(range(len(self.entries)))
@@ -65,7 +68,7 @@ class CheckedProof:
         for at, entry in changed.items():
             self.entries[at], self._positions[entry], proof.lines[at] = entry, at, ProofLine(entry.statement, entry)
             again.update(self._users[at], (witness for witness in proof.witnesses if witness > at))
-        self._check(sorted(again))
+        self._check(sorted(again | self._misplaced if changed else again))
         return True
 
     def _rule_named(self, name: str) -> Rule | None:
@@ -106,12 +109,14 @@ class CheckedProof:
                 self._users[other].discard(at)
         self._premises[at], self._outcomes[at], self._grounds[at] = [], None, ()
         self._unsettled.discard(at)
+        self._misplaced.discard(at)
         if line.statement.error:
             return
         if line.statement.doubt:
             self._ledger.start(entry, Task("line", line.statement, entry.scope.context))
         elif outcome := outcome_by_place(proof, at):
             self._outcomes[at] = outcome
+            self._misplaced.update([at] if outcome.problems else [])
             if at != proof.stating or outcome.problems:  # that line gets the proof's verdict
                 self._ledger.start(entry, Task("line", line.statement, EMPTY), outcome)
             return
@@ -154,9 +159,7 @@ class CheckedProof:
         ):
             for at in self.unneeded():
                 entry = self.entries[at]
-                entry.late_problems = [
-                    Problem("unneeded", entry.statement.span, "The conclusion does not need this line.")
-                ]
+                entry.late_problems = _unneeded(entry.statement)
                 self._faded.append(entry)
 
     def unneeded(self) -> list[int]:
@@ -164,6 +167,11 @@ class CheckedProof:
         nesting, needed = self.proof.nesting, {*self.support, *self.proof.nesting.premises}
         kept = {nesting.end[at] for at in needed if at in nesting.parent}
         return [at for at in range(len(self.entries)) if at not in needed and at not in kept]
+
+
+@lru_cache(maxsize=1024)
+def _unneeded(line: Statement) -> tuple[Problem]:
+    return (Problem("unneeded", line.span, "The conclusion does not need this line."),)
 
 
 def _as_rule(headings: Sequence[Entry]) -> Rule:

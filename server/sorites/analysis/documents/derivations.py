@@ -1,11 +1,7 @@
-"""What is said of a derivation as a whole, once its lines have their verdicts."""
+"""Which entries make up a derivation."""
 
 from sorites.analysis.documents.entries import Entry
 from sorites.analysis.documents.outline import Outline
-from sorites.checks.derivations.sequents import check_sequent, unneeded_lines
-from sorites.checks.outcome import Outcome
-from sorites.kernel.rulings import Receipt
-from sorites.wording.problems import Problem
 
 
 def derivation_at(outline: Outline, entry: Entry) -> list[Entry]:
@@ -18,29 +14,3 @@ def derivation_at(outline: Outline, entry: Entry) -> list[Entry]:
     while (further := entries[end].scope_after.derivation) and further.first is lines.first:
         end += 1
     return entries[start:end]
-
-
-def _receipt_of(step: Entry) -> Receipt | None:
-    """A line that does not parse has none."""
-    return next((check.outcome.receipt for check in step.checks if check.outcome), None)
-
-
-def conclude(members: list[Entry]) -> Outcome | None:
-    """Mark the lines that are not needed, and give the verdict on the sequent, if there is one yet."""
-    lines = members[-1].scope_after.derivation
-    assert lines
-    heading = members[0].statement if members[0].statement.kind == "proof" else None
-    steps = members[bool(heading) :]
-    for entry in members:
-        entry.late_problems = ()
-    if any(check.outcome is None for entry in steps for check in entry.checks):
-        return None
-    receipts = [_receipt_of(entry) for entry in steps]
-    for position in unneeded_lines(heading, lines, receipts):
-        entry = steps[position]
-        entry.late_problems = [Problem("unneeded", entry.statement.span, "The conclusion does not need this line.")]
-    if not heading or not heading.phrases:
-        return None
-    outcome = check_sequent(heading, lines, receipts)
-    members[0].late_problems = outcome.problems
-    return outcome

@@ -11,7 +11,7 @@ from pathlib import Path
 from time import monotonic
 
 from sorites.analysis.documents.arguments import bare_formulas_above, claims_within_reach
-from sorites.analysis.documents.derivations import conclude, derivation_at
+from sorites.analysis.documents.derivations import derivation_at
 from sorites.analysis.documents.entries import Entry, Position, Range
 from sorites.analysis.documents.ledger import Ledger
 from sorites.analysis.documents.names import NameCounts, mark_names
@@ -88,7 +88,7 @@ class Document:
             for entry in self.outline.entries:
                 self.ledger.clear(entry)
             self.ledger.forget(all_but=0)
-            self.ledger.moment = min(self._moment, settings.timeout)
+            self.ledger.moment = self.ledger.longest_moment = min(self._moment, settings.timeout)
             self.top = self._top_scope()
             self._stale, self._cursor, self._last_edited = set(self.outline.entries), 0, self.outline.entries[-1]
 
@@ -214,14 +214,11 @@ class Document:
         entries = self.outline.entries
         entry, above = entries[index], entries[index - 1] if index else None
         self._stale.remove(entry)
-        if entry.checks or entry.conclusion:
-            self.ledger.clear(entry)
         scope = above.scope_after if above else self.top
+        was_checked = (entry.scope, entry.checks[0].task.statement) if entry.checks else None
         statement = entry.enter(
             scope, self._follows_a_gap(index), entries[index + 1 if index + 1 < len(entries) else index]
         )
-        if entry.keyword in _GIVING_RULES or statement.kind in FITCH:
-            self.proofs.note(entry)
         if index + 1 < len(entries) and entries[index + 1].scope is not entry.scope_after:
             self._stale.add(entries[index + 1])
         if self._names.update(entry, statement):
@@ -230,6 +227,12 @@ class Document:
         for lines in (scope.derivation, entry.scope_after.derivation):
             if lines:
                 self._derivations.add(lines.first)
+        if statement.kind == "line" and was_checked and was_checked[0] is scope and was_checked[1] is statement:
+            return  # its proof knows whether it has to be checked again
+        if entry.checks or entry.conclusion:
+            self.ledger.clear(entry)
+        if entry.keyword in _GIVING_RULES or statement.kind in FITCH:
+            self.proofs.note(entry)
         found = [statement.error] if statement.error else statement.warnings
         entry.problems = [(problem, scope.context) for problem in (*found, *scope.misplaced(statement))] or ()
         entry.late_problems = ()
@@ -253,6 +256,8 @@ class Document:
         if members[-1].statement.kind in FITCH:
             is_waiting = self.proofs.check(members).is_waiting
         else:
+            from sorites.analysis.documents.conclusions import conclude  # only these derivations pay for loading it
+
             self.proofs.drop(members[0])
             self.ledger.conclude(members[0], conclude(members))
             is_waiting = not members[0].conclusion and not members[0].statement.error

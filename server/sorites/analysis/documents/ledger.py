@@ -16,6 +16,7 @@ from sorites.logic.budget import Budget, Deferred
 MOST_RETIRED = 500
 # Roughly what a check gets through, in characters of its statement, without looking at the clock.
 CHARACTERS_A_SECOND = 1_000_000
+PREMISES_READ_A_SECOND = 10_000
 
 
 class Ledger:
@@ -23,6 +24,7 @@ class Ledger:
 
     def __init__(self, moment: float) -> None:
         self.moment = moment
+        self.longest_moment = moment  # for a task whose context would take a worker long to read
         self.slow: dict[Hashable, dict[Check, Entry]] = {}  # by the key of their task
         self.verdicts: Counter[str] = Counter()
         self._bench = Workbench()
@@ -82,14 +84,15 @@ class Ledger:
         task = check.task
         if len(task.statement.text) > self.moment * CHARACTERS_A_SECOND:
             return None
-        budget = self._bench.budget = Budget(self.moment, quick=True)
+        seconds = max(self.moment, min(task.context.size / PREMISES_READ_A_SECOND, self.longest_moment))
+        budget = self._bench.budget = Budget(seconds, quick=True)
         try:
             return watched(budget, partial(run, task, self._bench))
         except Deferred:
             pass
         except Stopped:
             self._bench.reset()
-        check.spent = self.moment + budget.overrun
+        check.spent = seconds + budget.overrun
         return None
 
     def _record(self, entry: Entry, check: Check, outcome: Outcome) -> None:

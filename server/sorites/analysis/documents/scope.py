@@ -10,10 +10,8 @@ from sorites.checks.tasks import AUDIT, Task, task_for
 from sorites.syntax.declarations import NOTHING_DECLARED, Declarations
 from sorites.syntax.kinds import DECLARATIONS, FACTS, FITCH, QUESTIONS, SYSTEMS
 from sorites.syntax.languages import LOGIC, Language
-from sorites.syntax.layouts.fitch import Layout
-from sorites.syntax.layouts.margins import decoration, has_margin, numbered_margin
-from sorites.syntax.layouts.nesting import goes_on_proof, layout_of
-from sorites.syntax.layouts.rows import starts_afresh
+from sorites.syntax.layouts.margins import Layout, decoration, has_margin, numbered_margin
+from sorites.syntax.layouts.rows import goes_on_proof, layout_of, starts_afresh
 from sorites.syntax.lowering.reading import as_premise, read
 from sorites.syntax.notations import Notation, notation_named
 from sorites.syntax.parser.lines import is_derivation_line

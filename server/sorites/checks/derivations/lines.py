@@ -4,10 +4,9 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from sorites.checks.context import EMPTY, Context
-from sorites.kernel.goldfarb import supporting
 from sorites.logic.expressions import Expr, Formula
 from sorites.logic.sameness import canonical
-from sorites.syntax.layouts.fitch import Layout
+from sorites.syntax.layouts.margins import Layout
 from sorites.syntax.parser.lexer import name_of
 from sorites.syntax.phrases import Mention
 from sorites.syntax.statements import Statement
@@ -105,9 +104,6 @@ class Lines:
         """Of the lines with these numbers."""
         limit = self.size if before is None else before
         return [at for number in numbers for at in self._positions.get(number, ()) if at < limit]
-
-    def supporting(self, position: int) -> list[int]:
-        return supporting(self._table, position)
 
     def used_by(self, statement: Statement) -> Context:
         """All that judging the step needs, and no more, so that an edit elsewhere leaves its verdict cached."""

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from sorites.checks.derivations.inference import numbers
 from sorites.checks.derivations.lines import Line, Lines
 from sorites.checks.outcome import Outcome, fails, holds, unknown
-from sorites.kernel.goldfarb import judge_derivation
+from sorites.kernel.goldfarb import judge_derivation, supporting
 from sorites.kernel.rulings import Receipt
 from sorites.logic.expressions import Formula
 from sorites.logic.sameness import canonical
@@ -21,7 +21,7 @@ def check_sequent(heading: Statement, lines: Lines, receipts: Sequence[Receipt |
     if heading.doubt:
         return unknown(heading.keyword, "Not decided: a declaration above cannot be read.", obstacle="input")
     ruling = judge_derivation(premises, conclusion, every, receipts)
-    support = {every[at]: receipts[at] for at in lines.supporting(len(every) - 1)}
+    support = {every[at]: receipts[at] for at in supporting(lines.all, len(every) - 1)}
     if ruling is None:
         undecided = [line for line, receipt in support.items() if receipt is None]
         related = tuple(line.pointer("this has no verdict") for line in undecided[:MOST_RELATED])
@@ -64,7 +64,7 @@ def unneeded_lines(heading: Statement | None, lines: Lines, receipts: Sequence[R
         finished = every[-1].form is canonical(heading.phrases[-1].value)
     else:
         finished = every[-1].rule not in ("P", "EII")
-    support = lines.supporting(len(every) - 1)
+    support = supporting(lines.all, len(every) - 1)
     if not finished or not all((receipt := receipts[at]) and receipt.upheld for at in support):
         return []
     return sorted(set(range(len(every))) - set(support))

@@ -19,6 +19,7 @@ from sorites.reasoning.entailment.minimal import minimal_clash
 from sorites.reasoning.entailment.portfolio import DENIAL, Clash, NoClashFound, Portfolio, Satisfied, Witness
 from sorites.reasoning.ground.assignments import decide_ground, fits_a_table
 from sorites.reasoning.ground.closure import Closure
+from sorites.reasoning.models.expansion import model_of_names
 
 # Evaluating every premise for every question is quadratic. Beyond this many, the verdict trusts the closure.
 LARGEST_EVALUATED = 100
@@ -140,6 +141,8 @@ def decide_sequent(
     witness: Witness | None
     if not has_quantifier(*formulas) and fits_a_table(formulas):
         ruling, witness = decide_ground(formulas, budget)
+    elif witness := model_of_names(formulas, budget):
+        ruling = confirm_model(witness, formulas, budget)
     else:
         found = Portfolio(dict(enumerate(premises)) | denial_of(goal), budget).run()
         assert not isinstance(found, NoClashFound)

@@ -19,7 +19,6 @@ from sorites.logic.terms import positions, variables
 from sorites.reasoning.entailment.portfolio import DENIAL, Unexplained
 from sorites.reasoning.superposition.prover import Refutation
 from sorites.reasoning.superposition.unit_equations import LONGEST_UNFOLDED, Joined
-from sorites.syntax.format.formatter import with_reasons_aligned
 from sorites.syntax.lowering.reading import read
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import MOST_RELATED, Edit, Fix, Related
@@ -159,6 +158,8 @@ def as_calc(question: Statement, context: Context, proof: Proof) -> list[Fix]:
     for (term, _), label in zip(steps, labels, strict=True):
         reason = f" by {printer.name(label.text)}" if label else ""
         lines.append(f"  {question.style.spellings['EQUAL']} {printer.show(term)}{reason}")
+    from sorites.syntax.format.formatter import with_reasons_aligned
+
     lines = with_reasons_aligned(read("\n".join(lines), question.declarations)).split("\n")
     end = len(question.text)
     return [Fix("Insert the proof as a calc", (Edit(end, end, "".join(f"\n{indent}{line}" for line in lines)),))]

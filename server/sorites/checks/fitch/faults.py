@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache
+from functools import cache, lru_cache
 
 from sorites.checks.entailment.deciding import decide_sequent
 from sorites.checks.evidence.countermodels import WitnessText
@@ -16,7 +16,7 @@ from sorites.logic.substitution import universal_closure
 from sorites.reasoning.entailment.portfolio import POLISH
 from sorites.syntax.lowering.reading import read
 from sorites.syntax.phrases import FREE_ROLES
-from sorites.syntax.rulebooks import rulebook_named
+from sorites.syntax.rulebooks import Rule, rulebook_named
 from sorites.wording.problems import Problem, Related
 from sorites.wording.prose import code
 
@@ -114,11 +114,19 @@ def _changed_parts(before: Expr, after: Expr) -> Iterator[tuple[Expr, Expr]]:
 
 def _other_rule(attempt: Attempt) -> str | None:
     """One with conditions is left out, since the lines that it would have to look at are not at hand."""
-    for rule in rulebook_named(attempt.notation.system).without(attempt.excerpt.forbidden):
-        forms = [form for form in rule.forms if len(form.premises) == len(attempt.step.cited) and not form.conditions]
-        if forms and any(readings(attempt.step, forms, attempt.budget)):
+    for rule, forms in _rules_citing(len(attempt.step.cited), attempt.notation.system, attempt.excerpt.forbidden):
+        if any(readings(attempt.step, forms, attempt.budget)):
             return rule.name_in(attempt.notation)
     return None
+
+
+@lru_cache(maxsize=64)
+def _rules_citing(count: int, system: str, forbidden: frozenset[str]) -> list[tuple[Rule, list[Form]]]:
+    rules = rulebook_named(system).without(forbidden)
+    found = [
+        (rule, [form for form in rule.forms if len(form.premises) == count and not form.conditions]) for rule in rules
+    ]
+    return [(rule, forms) for rule, forms in found if forms]
 
 
 @cache

@@ -8,6 +8,7 @@ from sorites.checks.derivations.lines import Lines
 from sorites.checks.derivations.rules import RULES
 from sorites.features.cursor import Cursor, cursor_at
 from sorites.features.derivations.editing import Derivation, derivation_of
+from sorites.kernel.goldfarb import supporting
 from sorites.syntax.layouts.goldfarb import Number
 from sorites.wording.problems import Span
 from sorites.wording.prose import Block, Table, code
@@ -75,5 +76,5 @@ def rested_on(document: Document, position: Position) -> list[tuple[Range, bool]
     entries = pointed.derivation.entries
     return [
         (entries[at].range(entries[at].statement.span), at == pointed.position)
-        for at in pointed.lines.supporting(pointed.position)
+        for at in supporting(pointed.lines.all, pointed.position)
     ]

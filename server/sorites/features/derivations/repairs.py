@@ -13,7 +13,7 @@ from sorites.checks.derivations.search import SECONDS, justifications
 from sorites.checks.derivations.steps import is_sound
 from sorites.features.derivations.editing import Derivation, derivation_of
 from sorites.features.mappings import letter_mappings
-from sorites.kernel.goldfarb import SHAPES
+from sorites.kernel.goldfarb import SHAPES, supporting
 from sorites.logic.budget import Budget, Deferred
 from sorites.logic.notation import fresh_name
 from sorites.syntax.format.respelling import respell
@@ -107,7 +107,7 @@ def _fresh_letter(derivation: Derivation, lines: Lines, at: int) -> list[Action]
     assert instance
     rows[at] = rows[at]._replace(formula=witness.statement.printer.show(instance[1]), letter=fresh)
     resting = [position for position, line in enumerate(every) if witness.number in line.premises]
-    users = {position for last in resting for position in lines.supporting(last) if position > source}
+    users = {position for last in resting for position in supporting(lines.all, last) if position > source}
     budget, mended = Budget(SECONDS * 2, quick=True), list(every)
     mended[at] = Line(read(spliced(witness.statement, rows[at]), witness.statement.declarations))
     for position in sorted(users - {at}):

@@ -21,7 +21,7 @@ td { padding: .1em .4em; vertical-align: baseline; }
 .premises { width: 6em; }
 .number { width: 2em; }
 .fitch { padding: 0; height: 1px; }
-.fitch div { border-left: 1px solid; padding-left: .7em; box-sizing: border-box; height: 100%; }
+.fitch div { display: flow-root; border-left: 1px solid; padding-left: .7em; box-sizing: border-box; height: 100%; }
 .fitch .opens { margin-top: .25em; height: calc(100% - .25em); }
 .fitch span { display: inline-block; padding: .1em .7em; margin-left: -.7em; white-space: pre-wrap; }
 .fitch .ruled { border-bottom: 1px solid; }

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from sorites.analysis.documents.checked_proofs import CheckedProof
 from sorites.analysis.documents.document import Document
-from sorites.analysis.documents.entries import Position, Range
+from sorites.analysis.documents.entries import Entry, Position, Range
 from sorites.features.cursor import Cursor, cursor_at
 from sorites.features.fitch.editing import proof_at
 from sorites.kernel.fitch import Nesting
@@ -89,3 +89,13 @@ def subproof_folds(document: Document) -> Iterator[tuple[int, int]]:
             numbers = [number for number, statement in group if statement.kind == "line"]
             nesting = Nesting(places_of([statement for _, statement in group]))
             yield from ((numbers[start], numbers[nesting.end[start]]) for start in nesting.parent)
+
+
+def citations_of(document: Document, heading: Entry) -> Iterator[Range]:
+    """The name of a proof, wherever a line gives it as its rule."""
+    for entry in document.current:
+        checked = proof_at(document, entry) if entry.statement.kind == "line" else None
+        if checked and (justification := entry.statement.frame.justification):
+            rule = checked.proof.rule_named(justification.name)
+            if rule and any(source.origin is heading for source in rule.sources):
+                yield entry.range(justification.rule)

@@ -5,15 +5,15 @@ from functools import partial
 
 from sorites.logic.notation import UNICODE, is_single_letter
 from sorites.logic.printing import quantifier_prefix
-from sorites.syntax.format.fitch import formatted_proof
 from sorites.syntax.format.spacing import INDENT, Spacer, respaced
 from sorites.syntax.kinds import FITCH, RULES
-from sorites.syntax.layouts.nesting import goes_on_proof, layout_of
 from sorites.syntax.layouts.rows import (
     WIDEST_ALIGNED,
     aligned,
     formula_span,
+    goes_on_proof,
     is_unambiguous,
+    layout_of,
     renumbered,
     row_of,
     starts_afresh,
@@ -48,6 +48,8 @@ def formatted_lines(lines: Sequence[str], statements: Iterable[Placed], spelling
         if leader.kind == "step":
             texts = _derivation([statement for _, statement in group], spellings, INDENT * inner)
         elif leader.kind in FITCH:
+            from sorites.syntax.format.fitch import formatted_proof
+
             written = spellings(leader.declarations.notation)
             reformat = partial(reformatted, spellings=spellings, indent="")
             texts = formatted_proof([each for _, each in group], reformat, written, own_names, INDENT * depth)

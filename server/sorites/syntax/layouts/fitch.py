@@ -5,16 +5,14 @@ A rule's name can look like more of the formula. The formula is the longest that
 
 import re
 from collections.abc import Callable, Iterator
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from sorites.syntax.layouts.goldfarb import Number
-from sorites.syntax.layouts.margins import BARS, numbered_margin
+from sorites.syntax.layouts.margins import BARS, Layout, numbered_margin
 from sorites.syntax.notations import Notation
 from sorites.syntax.parser.characters import skeleton
 from sorites.wording.problems import Span
 from sorites.wording.prose import width
-
-Layout = Literal["", "numbered", "carnap"]
 
 _CITATION = r"([0-9]{1,9})(?![0-9])(?: *[-—] *([0-9]{1,9})(?![0-9]))?"
 _CITATIONS = rf"{_CITATION}(?:(?: *, *| +and +| +){_CITATION})*"

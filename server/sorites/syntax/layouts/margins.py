@@ -1,10 +1,13 @@
 """Telling the lines of a Fitch proof by how they start: `3 | |`, `| 3.` and `|-----`."""
 
 import re
+from typing import Literal
 
 from sorites.syntax.kinds import CONTINUING_WORDS
 from sorites.syntax.parser.characters import skeleton
 from sorites.syntax.parser.lexer import BINARY, CLOSERS, tokenize
+
+Layout = Literal["", "numbered", "carnap"]
 
 BARS = "|│"
 _NUMBERED = re.compile(

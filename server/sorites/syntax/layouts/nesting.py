@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from sorites.kernel.fitch import Place, Role
-from sorites.syntax.layouts.fitch import Frame, Layout
+from sorites.syntax.layouts.fitch import Frame
 from sorites.syntax.statements import Statement
 
 
@@ -70,14 +70,3 @@ def _is_further_right(frame: Frame, other: Frame) -> bool:
     if not frame.number or not other.number or frame.number.span.start != other.number.span.start:
         return frame.column > other.column
     return frame.column > other.column + max(frame.number.span.end - other.number.span.end, 0)
-
-
-def layout_of(line: Statement) -> Layout:
-    return "carnap" if line.kind == "line" and not line.frame.number else "numbered"
-
-
-def goes_on_proof(layout: Layout, line: Statement, after_gap: bool) -> bool:
-    """A line 1 after a blank or comment line starts another proof, and so does a line in another layout."""
-    if line.kind != "line":
-        return True
-    return layout_of(line) == layout and not (after_gap and line.frame.number and line.frame.number.value == 1)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from sorites.syntax.layouts.goldfarb import Step
+from sorites.syntax.layouts.margins import Layout
 from sorites.syntax.parser.lines import LINE_END, split_lines
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Edit, Span, edited
@@ -138,3 +139,14 @@ def spliced(statement: Statement, row: Row) -> str:
             else Edit(end, end, f"   {row.justification}")
         )
     return edited(statement.text, edits)
+
+
+def layout_of(line: Statement) -> Layout:
+    return "carnap" if line.kind == "line" and not line.frame.number else "numbered"
+
+
+def goes_on_proof(layout: Layout, line: Statement, after_gap: bool) -> bool:
+    """A line 1 after a blank or comment line starts another proof, and so does a line in another layout."""
+    if line.kind != "line":
+        return True
+    return layout_of(line) == layout and not (after_gap and line.frame.number and line.frame.number.value == 1)

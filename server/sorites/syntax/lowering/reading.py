@@ -13,7 +13,6 @@ from sorites.syntax.parser.parse import parse
 from sorites.syntax.parser.trees import Parse
 from sorites.syntax.slips.doubts import add_doubts
 from sorites.syntax.slips.expectations import keyword_of
-from sorites.syntax.slips.foreign import best_error
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import internal_error
 
@@ -55,6 +54,8 @@ def _may_be_late(text: str) -> bool:
 
 def _with_slips(statement: Statement) -> Statement:
     if statement.error and statement.error.code in ("syntax", "not-first-order"):
+        from sorites.syntax.slips.foreign import best_error
+
         statement.error = best_error(statement, _read_plainly)
     elif not statement.error:
         add_doubts(statement, _read_plainly)

@@ -7,6 +7,7 @@ from sorites.logic.expressions import App, Sentence, Var, is_letter, subexpressi
 from sorites.logic.substitution import free_variables
 from sorites.syntax.declarations import Declarations
 from sorites.syntax.kinds import KEYWORDS, KINDS, LATE
+from sorites.syntax.languages import loaded
 from sorites.syntax.lowering.expressions import (
     FORMULA_KINDS,
     TERM_KINDS,
@@ -16,7 +17,6 @@ from sorites.syntax.lowering.expressions import (
     refuse,
     unbracketed,
 )
-from sorites.syntax.lowering.forms import read_form, read_rule_names
 from sorites.syntax.notations import fault_in
 from sorites.syntax.parser.lexer import Token, is_quoted, name_of
 from sorites.syntax.parser.trees import Node, Parse
@@ -325,6 +325,6 @@ _READERS: dict[str, Callable[[Statement, Reader, list[Node], Node | None], None]
     "sequent": _proof,
     "step": _step,
     "line": _line,
-    "form": read_form,
-    "rules": read_rule_names,
+    "form": lambda *parts: loaded("syntax.lowering.forms:read_form")(*parts),
+    "rules": lambda *parts: loaded("syntax.lowering.forms:read_rule_names")(*parts),
 }

@@ -10,8 +10,6 @@ from sorites.syntax.parser.lalr import keywords_among, tree_of
 from sorites.syntax.parser.lexer import RELATIONS, Token, tokenize, too_deep
 from sorites.syntax.parser.lines import is_derivation_line, leading_keyword
 from sorites.syntax.parser.trees import Parse, Stuck
-from sorites.syntax.parser.typewriting import taken_apart
-from sorites.syntax.slips.diagnosis import diagnose
 from sorites.syntax.slips.slip import Slip
 from sorites.wording.problems import Fix, Problem, edited
 from sorites.wording.prose import code
@@ -33,6 +31,8 @@ def parse(text: str, notation: Notation = DEFAULT, *, as_version_1: bool = False
         if not isinstance(tree := tree_of(inside, names=LATE if as_version_1 else ()), Stuck):
             return Parse(text, inside, comments, tree, None, frame)
         failures.append(tree)
+    from sorites.syntax.slips.diagnosis import diagnose
+
     error = diagnose(Slip(text, tokens, failures[0], notation))
     fixes = tuple(fix for fix in error.fixes if _helps(fix, text, notation, len(tokens) - failures[0].position))
     return Parse(text, tokens, comments, None, error._replace(fixes=fixes), step)
@@ -59,6 +59,8 @@ def _readings(text: str, notation: Notation, as_version_1: bool = False) -> tupl
     readings: Sequence[Framed] = frames(text, tokens) if is_derivation_line(text) else [(None, tokens)]
     if notation.is_default or takes in ("names", "system"):
         return readings, comments
+    from sorites.syntax.parser.typewriting import taken_apart
+
     return [(frame, taken_apart(text, inside, notation)) for frame, inside in readings], comments
 
 
@@ -67,6 +69,8 @@ def _with_rule_names(text: str, tokens: list[Token], notation: Notation) -> list
     colon = next((at for at, token in enumerate(tokens) if token.type == "COLON"), len(tokens))
     if colon < 2:
         return tokens
+    from sorites.syntax.parser.typewriting import taken_apart
+
     start, end = tokens[1].start, tokens[colon - 1].end
     names = Token("RULENAMES", text[start:end], start, end)
     return [tokens[0], names, *tokens[colon : colon + 1], *taken_apart(text, tokens[colon + 1 :], notation)]

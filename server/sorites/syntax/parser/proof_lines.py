@@ -2,8 +2,8 @@
 
 from functools import cache
 
-from sorites.syntax.layouts.fitch import Layout, frame_of
-from sorites.syntax.layouts.margins import decoration
+from sorites.syntax.layouts.fitch import frame_of
+from sorites.syntax.layouts.margins import Layout, decoration
 from sorites.syntax.notations import Notation
 from sorites.syntax.parser.lalr import tree_of
 from sorites.syntax.parser.lexer import Token, tokenize, too_deep

@@ -5,6 +5,7 @@ grammar needs and the writer leaves out, such as the `∀` of `(x)`, is put in a
 """
 
 import re
+from functools import lru_cache
 
 from sorites.logic.notation import compact_pieces
 from sorites.syntax.kinds import CONTINUING_WORDS, KEYWORDS
@@ -27,6 +28,7 @@ def taken_apart(text: str, tokens: list[Token], notation: Notation) -> list[Toke
     return _Reading(text, tokens, notation).tokens()
 
 
+@lru_cache(maxsize=4096)
 def is_one_name(word: str, notation: Notation, *, applied: bool) -> bool:
     """Whether the word, with or without arguments, is sure to be read as the one name that it is."""
     for text in (f"{word}(a)", f"(x){word}(a)") if applied else (word, f"a = {word}"):

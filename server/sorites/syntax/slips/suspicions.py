@@ -20,18 +20,26 @@ _CONNECTIVE_FOR = {">": "→", "=": "↔", "≠": "⊕", "!=": "⊕", "-": "¬",
 
 
 def suspicions_in(statement: Statement) -> list[Suspicion]:
+    has_formula_as_term, fused, has_variable = False, None, False
+    for mention in statement.mentions:
+        role, name = mention.role, mention.name
+        if role == "predicate":
+            if not fused and len(name) == 2 and name[1] in "fgh" and name[0].isupper():
+                fused = mention
+        elif role in ("constant", "variable", "function"):
+            has_variable |= role == "variable"
+            if name[0].isupper() or name in "pqr":
+                has_formula_as_term |= _is_formula_like(statement, name, mention.arity)
     found: list[Suspicion | None] = []
     if KINDS[statement.kind].variables in ("general", "sought"):
         found += [_wildcards(statement), _constants(statement)]
-    elif statement.kind == "assume":
+    elif has_variable and statement.kind == "assume":
         found.append(_free_variables(statement))
-    in_terms = (m for m in statement.mentions if m.role in ("constant", "variable", "function"))
-    if any(_is_formula_like(statement, m.name, m.arity) for m in in_terms):
+    if has_formula_as_term:
         found.append(_relations(statement))
-    predicates = (m for m in statement.mentions if m.role == "predicate")
-    if fused := next((m for m in predicates if len(m.name) == 2 and m.name[1] in "fgh" and m.name[0].isupper()), None):
+    if fused:
         found.append(_predicate_and_function(statement, fused))
-    return list(filter(None, found))
+    return list(filter(None, found)) if found else []
 
 
 def is_usually_variable(name: str) -> bool:
