@@ -52,6 +52,7 @@ def test_a_rules_name_in_any_spelling(name):
         ("1. A\n  | 2. B AS\n  |  | 3. C\n4. A R 1", "0 1* 2* 0"),
         ("1.    A AS\n2.       B AS\n3.    A R 1\n4. C ?", "1* 2* 1 0"),
         ("1 | A\n2 |    B AS\n3 |     A R 1\n4 | A R 1", "0 1* 1 0"),
+        ("1 | A PR\n2 | | B\n  |\n3 | | C\n  | |---\n4 | | C", "0 1* 1* 1"),
         ("8. A\n9. B\n10. C", "0 0 0"),
         ("8. A\n9.    B AS\n10.    C AS\n11. A R 8", "0 1* 1* 0"),
         ("proof\nA :PR\n  B :AS\n--\n  -C\n  A :R 1\nA :R 1", "0 1* 1* 1 0"),

@@ -24,7 +24,7 @@ class Task(NamedTuple):
     context: Context
     part: int = 0  # which step of a `calc`
     unassumed: tuple[Statement, ...] = ()  # the bare formulas a little above a claim
-    excerpt: Hashable = None  # for a line of a Fitch proof, what the premises are to it
+    excerpt: Hashable = None  # for a line of a Fitch proof, what the premises are to it; for a `calc`, the law cited
 
     @property
     def key(self) -> Hashable:
@@ -73,7 +73,7 @@ def run(task: Task, bench: Workbench) -> Outcome:
             from sorites.checks.likely_readings import with_likely_reading
 
         def check_instead(statement: Statement, context: Context) -> Outcome:
-            return _as_written(Task(task.kind, statement, context, task.part), bench)
+            return _as_written(Task(task.kind, statement, context, task.part, excerpt=task.excerpt), bench)
 
         return with_likely_reading(outcome, task.statement, task.context, task.unassumed, check_instead, bench.budget)
     return outcome
@@ -88,7 +88,7 @@ def _as_written(task: Task, bench: Workbench) -> Outcome:
         if kind not in _loaded:
             with bench.budget.paused():
                 load_check(kind)
-        more = [part] if kind == "calc" else [excerpt] if excerpt else []
+        more = [part, excerpt] if kind == "calc" else [excerpt] if excerpt else []
         outcome = _loaded[kind](_in_notation_of(context, statement), context, bench, *more)
     except Deferred:
         raise

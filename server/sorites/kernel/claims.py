@@ -189,3 +189,34 @@ class Sound(NamedTuple):
     """No step of this form leads from truths to a falsehood."""
 
     form: "Form"
+
+
+class Tabulated(NamedTuple):
+    """Each row has the values of the letters, and then those of the formulas."""
+
+    columns: Sequence[Formula]
+    rows: Sequence[Sequence[bool]]
+
+
+class Converts(NamedTuple):
+    """The result has the named normal form, and is equivalent to the formula."""
+
+    formula: Formula
+    shape: str
+    result: Formula
+
+
+class EqualWithin(NamedTuple):
+    """The terms of each class are equal."""
+
+    classes: Sequence[Sequence[Term]]
+
+
+class Compares(NamedTuple):
+    one: Term
+    rank: str
+    other: Term
+
+
+class LocallyConfluent(NamedTuple):
+    system: Rules

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from sorites.kernel.claims import Confined, Confluent, Reaches, Rules, Terminates
+from sorites.kernel.claims import Confined, Confluent, LocallyConfluent, Reaches, Rules, Terminates
 from sorites.kernel.rewriting import PlainRewriter
 from sorites.kernel.rulings import Ruling, require, upheld
 from sorites.kernel.seal import deny, uphold
@@ -56,3 +56,30 @@ def confirm_fork(ways: Sequence[Ruling[Reaches]], beyond: Sequence[Ruling[Confin
     require((one.end, other.end) == (first.start, second.start), "the reducts are those of their ends")
     require(not first.terms & second.terms, "the ends have no common reduct")
     return deny(Confluent(one.system), *ways, *beyond)
+
+
+def confirm_locally(
+    system: Rules, joins: Sequence[Sequence[Ruling[Reaches]]], budget: Budget
+) -> Ruling[LocallyConfluent]:
+    """Huet's critical pair lemma. Each join is two ways to one term."""
+    require(not system.theory, "there are no laws")
+    joined = set()
+    for ways in joins:
+        one, other = (upheld(way, Reaches) for way in ways)
+        require(one.system == other.system == system and one.end is other.end, "the two ways meet")
+        joined |= {standardized((one.start, other.start)), standardized((other.start, one.start))}
+    pairs = critical_terms(system.rules, budget)
+    require(
+        all(one is other or standardized((one, other)) in joined for one, other in pairs), "every pair has its ways"
+    )
+    return uphold(LocallyConfluent(system))
+
+
+def refute_locally(beyond: Sequence[Ruling[Confined]], budget: Budget) -> Ruling[LocallyConfluent]:
+    """Nothing lies beyond both sides of a critical pair."""
+    first, second = (upheld(reducts, Confined) for reducts in beyond)
+    require(first.system == second.system and not first.system.theory, "the rules are the same, and without laws")
+    sides = {standardized((first.start, second.start)), standardized((second.start, first.start))}
+    pairs = map(standardized, critical_terms(first.system.rules, budget))
+    require(not sides.isdisjoint(pairs) and not first.terms & second.terms, "a critical pair stays apart")
+    return deny(LocallyConfluent(first.system), *beyond)

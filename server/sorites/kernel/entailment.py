@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from itertools import product
 
-from sorites.kernel.claims import Consistent, Entails, Inconsistent, Labelled, Reply, Simplest
+from sorites.kernel.claims import Consistent, Entails, EqualWithin, Inconsistent, Labelled, Reply, Simplest
 from sorites.kernel.rulings import Ruling, denied, require, upheld
 from sorites.kernel.seal import decide, deny, uphold
 from sorites.logic.expressions import FALSE, Equal, Formula, Implies, Not, Term, negate
@@ -68,3 +68,10 @@ def confirm_not_simplest(term: Term, answer: Term, smaller: Term, equality: Ruli
 
 def judge_label(label: str, labels: Collection[str]) -> Ruling[Labelled]:
     return decide(Labelled(label), label in labels)
+
+
+def confirm_classes(classes: Sequence[Sequence[Term]], proofs: Sequence[Ruling[Entails]]) -> Ruling[EqualWithin]:
+    proved = {upheld(proof, Entails).goal for proof in proofs}
+    due = {Equal(first, term) for first, *others in classes for term in others}
+    require(FALSE in proved or due <= proved, "each term equals the first of its class")
+    return uphold(EqualWithin(classes), *proofs)

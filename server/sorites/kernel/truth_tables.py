@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 from functools import reduce
 from operator import and_, or_
 
-from sorites.kernel.claims import Inconsistent
+from sorites.kernel.claims import Inconsistent, Tabulated
 from sorites.kernel.rulings import Ruling, require, upheld
 from sorites.kernel.seal import uphold
 from sorites.logic.expressions import (
@@ -24,7 +24,7 @@ MOST_ATOMS = 16  # beyond this, Z3 is quicker than a table
 
 
 class TruthTable:
-    def __init__(self, atoms: Sequence[Formula]) -> None:
+    def __init__(self, atoms: Sequence[Formula], true: Iterable[Formula] = ()) -> None:
         self.every_row = 1
         self._columns: dict[Formula, int] = {}
         for position, atom in enumerate(atoms):
@@ -32,6 +32,7 @@ class TruthTable:
             self._columns = {known: column | column << half for known, column in self._columns.items()}
             self._columns[atom] = self.every_row << half
             self.every_row |= self.every_row << half
+        self._columns.update(dict.fromkeys(true, self.every_row))
 
     def rows_of_all(self, formulas: Iterable[Formula]) -> int:
         return reduce(and_, map(self.rows, formulas), self.every_row)
@@ -70,3 +71,14 @@ def confirm_by_table(formulas: Collection[Formula], lemmas: Sequence[Ruling[Inco
     """Each row that makes the formulas true is ruled out by a lemma, such as a law of identity."""
     require(not can_be_true(formulas, [upheld(lemma, Inconsistent).formulas for lemma in lemmas]), "no row is left")
     return uphold(Inconsistent(frozenset(formulas)), *lemmas)
+
+
+def tabulate(formulas: Sequence[Formula], most_rows: int) -> Ruling[Tabulated]:
+    """The first rows, in the books' order: all letters true at the top, and the last letter changing fastest."""
+    atoms = atoms_of(formulas)
+    varying = atoms[-(most_rows - 1).bit_length() :]
+    table = TruthTable(varying[::-1], true=atoms[: len(atoms) - len(varying)])
+    columns = [*atoms, *(formula for formula in dict.fromkeys(formulas) if formula not in atoms)]
+    values = list(map(table.rows, columns))
+    numbers = range(2 ** len(varying))[::-1][:most_rows]
+    return uphold(Tabulated(columns, [[bool(column >> number & 1) for column in values] for number in numbers]))

@@ -107,6 +107,10 @@ class Statement:
         return value
 
     @property
+    def formulas(self) -> list[Formula]:
+        return [phrase.value for phrase in self.phrases if isinstance(phrase.value, Formula)]
+
+    @property
     def terms(self) -> list[Term]:
         return [phrase.value for phrase in self.phrases if isinstance(phrase.value, Term)]
 
@@ -130,6 +134,13 @@ class Statement:
         """Of a `notation` statement."""
         name, _, words = self.words[0].text.partition(":")
         return name.strip(), " ".join(words.split())
+
+    @property
+    def chains_formulas(self) -> bool:
+        return self.kind == "calc" and self.has_token("FORMULAS")
+
+    def has_token(self, kind: str) -> bool:
+        return any(token.type == kind for token in self.parse.tokens)
 
     @property
     def concludes(self) -> bool:

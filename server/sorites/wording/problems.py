@@ -22,6 +22,7 @@ SEVERITIES: dict[str, Severity] = {
     "no-match": "error",
     "wrong-answer": "error",
     "not-entailed": "error",
+    "not-equivalent": "error",
     "no-model": "error",
     "does-not-fail": "error",
     "premises": "error",

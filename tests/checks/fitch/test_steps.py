@@ -18,6 +18,8 @@ RIGHT = [
     ("calgary", "a = f(a)", "Rab ∧ Raa", "R(f(a), b) ∧ R(a, f(a))  =E 2, 1"),
     ("calgary", "¬∃y Fy", "∀y ¬Fy  CQ 1"),
     ("calgary", "A", "¬A", "⊥  ⊥I 1, 2", "B  ⊥E 3"),
+    ("calgary", "A", "A R1"),
+    ("resolution", "p", "¬p", "[]  Res 1, 2"),
     ("magnus", "(A ∨ B) ∨ C", "C ∨ (B ∨ A)  Comm 1"),
     ("magnus", "∀x ¬∀y Rxy", "∀x ∃y ¬Rxy  QN 1"),
     ("magnus", "¬B", "| B  AS", "| ¬B  R 1", "| B & B  &I 2, 2", "¬B  ¬I 2-4"),
@@ -71,6 +73,8 @@ WRONG = [
         "(∃y)Ryz  3, EG",
         "(x)(∃y)Ryx  «4, UG»",
     ),
+    ("rule", "cites 2 lines", "calgary", "A → B", "A", "B «→E»"),
+    ("syntax", "ends with its citations", "calgary", "∀x Fx", "Fa  ∀E 1 «a/x»"),
     ("scope", "out of view", "calgary", "| A  AS", "A  R «1»"),
     ("scope", "still open", "calgary", "| A  AS", "| A → A  →I «1-1»"),
     ("scope", "out of view", "calgary", "| A  AS", "| | B  AS", "| A  R 1", "B → B  →I «2-2»"),
@@ -144,3 +148,23 @@ def test_a_hover_has_the_instance():
     assert (
         "A(x)  is  Fx → Gx\n  t     is  f(a)" in last_result("1 | ∀x (Fx → Gx)\n2 | F(f(a)) → G(f(a)) ∀E 1").explanation
     )
+
+
+@pytest.mark.parametrize("names", ["∨E", "∨E, DS", "DS, ∨E", "vE", "\\/Elim  // for now"])
+def test_forbidding_a_rule_with_a_symbol(names):
+    text = f"forbid {names}\n1 | A ∨ A\n2 | | A  AS\n3 | A  «∨E» 1, 2-2, 2-2"
+    assert "forbidden" in only_problem(text, "rule").message
+
+
+def test_forgotten_citations_are_not_called_invalid():
+    assert last_result("1 | A → B\n2 | A\n3 | B  →E").outcome.summary == "→E cites 2 lines, and this cites nothing."
+
+
+def test_a_conclusion_on_its_own_line_does_not_cut_the_proof():
+    text = "system copi\n1. A ⊃ B\n2. A\n«/∴ B»\n3. B  1, 2, M.P."
+    assert "last premise" in only_problem(text, "syntax").message
+    assert verdicts(text.replace("«", "").replace("»", "")) == ["holds"] * 3
+
+
+def test_the_stroke_ends_the_premises():
+    assert verdicts("1 | A  PR\n  |---\n2 | B") == ["holds", "fails"]

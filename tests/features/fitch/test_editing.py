@@ -10,6 +10,7 @@ from sorites.features.fitch.entering import after_enter
 from sorites.features.formatting import formatted
 from sorites.features.hover import hover
 from sorites.features.inlay import line_numbers
+from sorites.features.rename import rename
 from sorites.features.structure import folds
 from sorites.features.symbols import definition, occurrence_at
 from sorites.wording.prose import plain

@@ -3,11 +3,13 @@
 Rules are no part of a scope, or an edit to one named proof would have to pass through every statement below it.
 """
 
+from collections.abc import Callable, Hashable
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from sorites.analysis.documents.entries import Entry
 from sorites.analysis.documents.ledger import Ledger
+from sorites.checks.tasks import Task
 from sorites.kernel.rulings import Receipt
 from sorites.syntax.kinds import FITCH, RULES
 from sorites.syntax.notations import bare_name
@@ -18,7 +20,7 @@ from sorites.wording.prose import code
 
 if TYPE_CHECKING:
     from sorites.analysis.documents.checked_proofs import CheckedProof
-    from sorites.syntax.rulebooks import Rulebook
+    from sorites.syntax.rulebooks import Rule, Rulebook
 
 
 class _Lemma(NamedTuple):
@@ -43,6 +45,7 @@ class Proofs:
         self._books: dict[tuple[object, ...], Rulebook] = {}
 
         self._forbids_are_stale = False
+        self._chains: dict[Entry, bool] = {}  # each `calc` on formulas, and whether it has to be checked again
 
     def __getitem__(self, first: Origin) -> "CheckedProof | None":
         return self._checked.get(first) if isinstance(first, Entry) else None
@@ -51,12 +54,15 @@ class Proofs:
         """It has been read again, or has got its verdict."""
         if entry.statement.kind in FITCH:
             self._touched.add(entry)
+        elif entry.statement.kind == "calc":
+            self._chains[entry] = True
         elif entry.keyword != "proof":
             self._rules.add(entry)
             self._rules_have_changed(entry.line)
 
     def forget(self, entry: Entry) -> None:
         self._touched.discard(entry)
+        self._chains.pop(entry, None)
         self.drop(entry)
         if entry in self._rules:
             self._rules.remove(entry)
@@ -72,6 +78,7 @@ class Proofs:
 
     def _rules_have_changed(self, line: int) -> None:
         self._books.clear()
+        self._chains.update((entry, True) for entry in list(self._chains) if entry.line > line)
         self._forbids_are_stale = True
         self._outdate([first for first in self._checked if first.line > line])
 
@@ -110,6 +117,16 @@ class Proofs:
                 members, self._ledger, self._book(first, in_force), partial(self._lemmas, first)
             )
         return self._checked[first]
+
+    def check_chains(self, is_read: Callable[[Entry], bool]) -> None:
+        for entry in [entry for entry, is_due in self._chains.items() if is_due and is_read(entry)]:
+            self._chains[entry], calc = False, entry.statement
+            if calc.chains_formulas and not calc.error:
+                book = self._book(entry, self._in_force(entry))
+                self._ledger.clear(entry)
+                for part, link in enumerate(calc.links):
+                    rule = book.find(link.labels[0].text, calc.declarations.notation) if len(link.labels) == 1 else None
+                    self._ledger.start(entry, Task("calc", calc, entry.scope.context, part, excerpt=_law(rule)))
 
     def check_forbids(self) -> None:
         """A misspelt name would forbid nothing, in silence."""
@@ -150,3 +167,13 @@ class Proofs:
         entries = self._verdicts if name is None else self._named.get(name, ())
         found = sorted((entry for entry in entries if start < entry.line < first.line), key=lambda entry: entry.line)
         return [(entry, self._verdicts[entry].is_waiting) for entry in found]
+
+
+def _law(rule: "Rule | None") -> Hashable:
+    from sorites.checks.fitch.equivalences import Law
+
+    if not rule:
+        return None
+    own = [(source.statement, source.origin) for source in rule.sources if isinstance(source.origin, Entry)]
+    verdicts = tuple((each, next((c.outcome.receipt for c in entry.checks if c.outcome), None)) for each, entry in own)
+    return Law(rule.names[0], tuple(source.statement for source in rule.sources if not source.origin), verdicts)

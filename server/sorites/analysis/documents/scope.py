@@ -10,7 +10,7 @@ from sorites.checks.tasks import AUDIT, Task, task_for
 from sorites.syntax.declarations import NOTHING_DECLARED, Declarations
 from sorites.syntax.kinds import DECLARATIONS, FACTS, FITCH, QUESTIONS, SYSTEMS
 from sorites.syntax.languages import LOGIC, Language
-from sorites.syntax.layouts.margins import Layout, decoration, has_margin, numbered_margin
+from sorites.syntax.layouts.margins import Layout, decoration, has_margin, numbered_margin, states_a_conclusion
 from sorites.syntax.layouts.rows import goes_on_proof, layout_of, starts_afresh
 from sorites.syntax.lowering.reading import as_premise, read
 from sorites.syntax.notations import Notation, notation_named
@@ -75,6 +75,8 @@ class Scope(NamedTuple):
         in_carnap = self.derivation is not None and self.derivation.layout == "carnap"
         if has_margin(text):
             layout = "numbered" if self.awaits_lines or numbered_margin(below) or decoration(below) else ""
+        elif self.awaits_lines and states_a_conclusion(text):
+            layout = "numbered"
         elif (in_carnap or self.is_under_heading) and not is_derivation_line(text):
             is_plainly_one = not after_gap and (in_carnap or not self.declarations.notation.is_default)
             if is_plainly_one or (":" in text and read(text, self.declarations).error):
@@ -154,7 +156,7 @@ class Scope(NamedTuple):
             return [task_for(statement, context)]
         if bare:
             return [task_for(statement, self.context)._replace(unassumed=tuple([formula for formula, _ in bare]))]
-        if statement.kind == "calc":
+        if statement.kind == "calc" and not statement.chains_formulas:  # those wait for the rules in force
             return [Task("calc", statement, self.context, part) for part in range(len(statement.links))]
         if statement.kind == "step" and not statement.doubt:
             lines = self._lines_above(statement, after_gap)

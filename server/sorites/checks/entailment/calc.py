@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
 from sorites.checks.context import Context
 from sorites.checks.entailment.deciding import Countermodel, Proof, decide, decide_among
@@ -11,17 +12,30 @@ from sorites.checks.outcome import Outcome, blocked, fails, holds
 from sorites.checks.workbench import Workbench
 from sorites.kernel.entailment import judge_label
 from sorites.logic.budget import GaveUp, OutOfTime
-from sorites.logic.expressions import Equal
+from sorites.logic.expressions import Equal, Formula, Iff
 from sorites.reasoning.entailment.portfolio import POLISH
 from sorites.syntax.kinds import FACTS
 from sorites.syntax.statements import Link, Statement
 from sorites.wording.problems import Fix, Problem, Span, replacing
 from sorites.wording.prose import code, listed
 
+if TYPE_CHECKING:
+    from sorites.checks.fitch.equivalences import Law
 
-def check_calc_step(calc: Statement, context: Context, bench: Workbench, number: int) -> Outcome:
-    link, goal = calc.links[number], Equal(*calc.terms[number : number + 2])
+
+def _goal(calc: Statement, number: int) -> Formula:
+    return Iff(*calc.formulas[number : number + 2]) if calc.chains_formulas else Equal(*calc.terms[number : number + 2])
+
+
+def check_calc_step(
+    calc: Statement, context: Context, bench: Workbench, number: int, law: "Law | None" = None
+) -> Outcome:
+    link, goal = calc.links[number], _goal(calc, number)
     labelled = _by_label(context) if link.labels else {}
+    if law and link.labels[0].text not in labelled:
+        from sorites.checks.fitch.equivalences import check_by_law
+
+        return check_by_law(calc, number, law, bench.budget)
     for word in link.labels:
         if obstacle := _unusable(context, labelled, word.text, word.span, bench):
             fixes = (
@@ -72,7 +86,7 @@ def _unusable(
     return None
 
 
-def _proof_from_all(context: Context, goal: Equal, bench: Workbench) -> Proof | Countermodel | None:
+def _proof_from_all(context: Context, goal: Formula, bench: Workbench) -> Proof | Countermodel | None:
     with suppress(OutOfTime, GaveUp), bench.budget.at_most(4 * POLISH):
         return decide(context, goal, bench)
     return None
@@ -82,7 +96,7 @@ def _wrong_step(
     calc: Statement, number: int, context: Context, premises: list[int], countermodel: Countermodel, bench: Workbench
 ) -> Problem:
     link, place = calc.links[number], calc.phrases[number + 1].span
-    overall = _proof_from_all(context, Equal(*calc.terms[number : number + 2]), bench) if premises else countermodel
+    overall = _proof_from_all(context, _goal(calc, number), bench) if premises else countermodel
     message = f"This step does not follow from {cited(context, premises) if premises else 'the context'}."
     if isinstance(overall, Proof):
         message += f" It follows from {cited(context, overall.premises)}." if overall.premises else ""

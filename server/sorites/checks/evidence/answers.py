@@ -67,7 +67,7 @@ class Answers:
 
     def listing(self) -> tuple[Block, ...]:
         """For evidence. Empty when `first` says it all."""
-        if len(self.texts) == 1 and self.texts[0] in self.first:
+        if not self.texts or (len(self.texts) == 1 and self.texts[0] in self.first):
             return ()
         rows = self.texts
         if len(rows) == 1 and isinstance(pairs := self.values[0], dict):

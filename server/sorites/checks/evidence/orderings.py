@@ -22,7 +22,7 @@ _BARE = {*notation.SUMS, *notation.PRODUCTS, notation.INVERSE, "true", "false", 
 
 
 def stated_polynomials(question: Statement) -> dict[Head, list[Polynomial]]:
-    terms = question.terms
+    terms = question.terms[:-2] if question.kind == "compare" else question.terms
     return {
         pattern.head: [_polynomial(body, {letter: parameter(at) for at, letter in enumerate(pattern.args)})]
         for pattern, body in zip(terms[::2], terms[1::2], strict=True)

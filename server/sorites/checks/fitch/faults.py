@@ -11,7 +11,7 @@ from sorites.checks.fitch.mismatches import mismatch_of
 from sorites.kernel.rules import Breach, Reading, Reason, content, readings
 from sorites.logic.budget import GaveUp, OutOfTime
 from sorites.logic.expressions import Expr, Formula, is_letter, subexpressions
-from sorites.logic.schemas import Form, instances
+from sorites.logic.schemas import Form, Subproof, instances
 from sorites.logic.substitution import universal_closure
 from sorites.reasoning.entailment.portfolio import POLISH
 from sorites.syntax.lowering.reading import read
@@ -52,11 +52,18 @@ def fault_of(attempt: Attempt, nearest: Reading | None) -> Problem:
     if other := _other_rule(attempt):
         return _adding(f"It does follow, but by {other}.", problem)
     # What holds of an arbitrary thing, or of a new name, does not follow from the cited lines alone.
-    if any(form.conditions for form in attempt.forms):
+    if any(form.conditions for form in attempt.forms) or _has_only_slipped(attempt):
         return problem
     with suppress(OutOfTime, GaveUp), attempt.budget.at_most(4 * POLISH):
         return _with_status(attempt, problem)
     return _adding("Whether it follows in some other way was not decided in the time.", problem)
+
+
+def _has_only_slipped(attempt: Attempt) -> bool:
+    """With a citation left out, or a subproof wrongly marked, what follows from the citations is beside the point."""
+    cited = [item._replace(mark="") if isinstance(item, Subproof) else item for item in attempt.step.cited]
+    is_short = all(len(cited) < len(form.premises) for form in attempt.forms)
+    return is_short or any(readings(attempt.step._replace(cited=cited), attempt.forms, attempt.budget))
 
 
 def _adding(sentence: str, problem: Problem) -> Problem:

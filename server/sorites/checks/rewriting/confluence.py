@@ -6,6 +6,7 @@ from itertools import islice
 from sorites.checks.context import Context
 from sorites.checks.evidence.answers import MOST_ANSWERS, MOST_ROWS, cut_short, table
 from sorites.checks.outcome import Outcome, fails, holds, unknown
+from sorites.checks.rewriting.local_confluence import check_locally
 from sorites.checks.rewriting.systems import System
 from sorites.checks.workbench import Workbench
 from sorites.kernel.orderings import Ordering, PathOrder, orients
@@ -25,6 +26,8 @@ def check_confluent(question: Statement, context: Context, bench: Workbench) -> 
     system = System(question, context)
     if obstacle := system.obstacle() or system.gap():
         return obstacle
+    if question.has_token("LOCALLY"):
+        return check_locally(system, bench.budget)
     found = Confluence(Rewriter(system.rules, bench.budget, system.theory))
     with suppress(OutOfTime), bench.budget.at_most(bench.budget.remaining * 0.9):
         found.settle()

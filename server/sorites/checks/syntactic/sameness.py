@@ -20,7 +20,7 @@ from sorites.syntax.lowering.reading import read
 from sorites.syntax.phrases import FREE_ROLES, Mention, Phrase
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Fix, Problem, Related, Span, edited
-from sorites.wording.prose import counted, listed, shortened
+from sorites.wording.prose import code, counted, listed, shortened
 
 CONSTRUCTIONS: dict[type[Expr], str] = {
     logic.Not: "a negation",
@@ -48,8 +48,25 @@ def check_same(question: Statement, context: Context, bench: Workbench) -> Outco
             return holds(ruling, "They are read as the very same thing.")
         return holds(ruling, f"They are the same, up to {listed(_liberties(question))}.")
     problem = explain_difference(question, one, other, difference(one.value, other.value))
+    if _are_evidently_equivalent(one.value, other.value):
+        problem = problem._replace(message=f"{problem.message} They are equivalent, which {code('equivalent')} asks.")
     fixes = _renamings(question, other, one, bench.budget) or _renamings(question, one, other, bench.budget)
     return fails(ruling, problem._replace(fixes=fixes))
+
+
+def _are_evidently_equivalent(one: logic.Expr, other: logic.Expr) -> bool:
+    """By a small truth table, once negations are moved inward. This is said between keystrokes."""
+    if not isinstance(one, logic.Formula) or not isinstance(other, logic.Formula) or one.size + other.size > 200:
+        return False
+    from sorites.kernel.truth_tables import can_be_true
+    from sorites.logic.normal_forms import negations_inward
+    from sorites.logic.opaque import Opaque, atoms_of
+
+    for sides in ((one, other), (negations_inward(one), negations_inward(other))):
+        difference = Opaque(identity=False).hidden(logic.Xor(*sides))
+        if len(atoms_of([difference])) <= 12 and not can_be_true([difference]):
+            return True
+    return False
 
 
 def _liberties(question: Statement) -> list[str]:

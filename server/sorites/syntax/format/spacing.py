@@ -36,6 +36,8 @@ class Spacer:
     def spelling(self, token: Token) -> str:
         if token.type in ("NAME", "RULENAMES"):
             return self._statement.source(token.span)
+        if token.type == "STEPIFF":
+            return token.value if token.value in self._keep else self._spellings["IFF"]
         if token.type == "THEREFORE" and token.value == "therefore":
             return token.value
         if token.type == "FORALL" and not token.value:
@@ -46,6 +48,7 @@ class Spacer:
 
     def line(self, tokens: list[Token]) -> str:
         """Tokens that stand on one line."""
+        tokens = [token for token in tokens if token.type != "FORMULAS"]
         pieces = [self.spelling(token) for token in tokens[:1]]
         for left, right in pairwise(tokens):
             pieces += ["" if self._tight(left, right) else " ", self.spelling(right)]

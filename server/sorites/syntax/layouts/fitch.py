@@ -21,6 +21,7 @@ _ENDING = r"(?i:i|e|in|out|ex|intro(?:duction)?|elim(?:ination)?)\.?(?![^\W\d])"
 _WORD = r"[^\W\d](?:[^\W\d]|[.']|\d++(?![-,]\d))*+"
 _RULE = (
     rf"(?:{_SYMBOL}|v|or|and|implies|iff) *{_ENDING}|{_SYMBOL}[^\W\d]++\.?"
+    r"|[RX](?=[0-9]+$)"
     rf"|(?!(?:v|or|and|implies|iff) ){_WORD}(?:[ -]{_WORD}){{0,2}}|`[^`]+`|\?"
 )
 _JUSTIFICATION = re.compile(
@@ -114,7 +115,13 @@ def _slash(plain: str, start: int, notation: Notation) -> Span | None:
 def _stands_apart(cut: Justification, plain: str, notation: Notation) -> bool:
     """Whether a rule that cites nothing is plainly one. `A → E` is a formula."""
     is_mark = len(cut.name) > 1 and notation.role_marked(cut.name) is not None
-    return is_mark or plain[cut.span.start] in ":?" or (plain[: cut.span.start].endswith("  ") and " " not in cut.name)
+    is_glued = bool(re.fullmatch(rf"{_SYMBOL}[IE]", cut.name))
+    return (
+        is_mark
+        or is_glued
+        or plain[cut.span.start] in ":?"
+        or (plain[: cut.span.start].endswith("  ") and " " not in cut.name)
+    )
 
 
 def _after_spaces(plain: str, start: int) -> Iterator[Justification]:

@@ -41,3 +41,8 @@ def decoration(line: str) -> re.Match[str] | None:
 
 def has_margin(line: str) -> bool:
     return may_have_margin(line) and bool(numbered_margin(line) or decoration(line))
+
+
+def states_a_conclusion(line: str) -> bool:
+    """On a line of its own, where it is a slip. It must not cut its proof in two."""
+    return bool(re.match(r"\s*/(?![/\\])", line))

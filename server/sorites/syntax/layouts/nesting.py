@@ -4,6 +4,8 @@ from collections.abc import Sequence
 
 from sorites.kernel.fitch import Place, Role
 from sorites.syntax.layouts.fitch import Frame
+from sorites.syntax.layouts.margins import BARS
+from sorites.syntax.parser.characters import skeleton
 from sorites.syntax.statements import Statement
 
 
@@ -20,11 +22,12 @@ def places_of(statements: Sequence[Statement]) -> list[Place]:
     top: set[str | None] | None = set()  # how the lines at the top are marked, until the premises end
     for count, statement in enumerate(statements, 1):
         if statement.kind != "line":
+            top = None if places and "-" in skeleton(statement.text) else top  # the stroke under the premises
             continue
         frame = statement.frame
         is_deeper = depths.close_for(frame)
         is_inside = is_deeper or bool(depths.opened)
-        is_parted = not frame.number and count > 1 and statements[count - 2].kind == "bars"
+        is_parted = count > 1 and _parts_subproofs(statements[count - 2], frame)
         marked = statement.declarations.notation.role_marked(frame.name, opens=is_inside) if frame.name else None
         is_bare = not frame.name and not frame.citations
         assumes = marked == "assumption" or (is_bare and not frame.slash and (is_deeper or (is_parted and is_inside)))
@@ -37,6 +40,11 @@ def places_of(statements: Sequence[Statement]) -> list[Place]:
         top = top | {marked} if top is not None and role == "premise" and not frame.slash else None
         places.append(Place(frame.number.value if frame.number else count, len(depths.opened), opens, role))
     return places
+
+
+def _parts_subproofs(above: Statement, frame: Frame) -> bool:
+    """As Carnap's `--` does, and a decoration that breaks the line's innermost bar."""
+    return above.kind == "bars" and (not frame.number or 0 < sum(map(above.text.count, BARS)) < frame.bars)
 
 
 class _Depths:

@@ -91,7 +91,7 @@ class Reader:
                 return self._bracketed(self.formula(nodes[0]), node)
             case "braces" if len(nodes) == 1 and self.declarations.notation.has_braces:
                 return self._bracketed(self.formula(nodes[0]), node)
-            case "braces" if self.declarations.notation.has_clauses:
+            case "braces" | "square" if self.declarations.notation.has_clauses:
                 return self._clause([self.formula(part) for part in nodes], node)
             case "braces":
                 self._refuse_braces(node)

@@ -5,10 +5,10 @@ from functools import lru_cache
 from sorites.syntax.declarations import NOTHING_DECLARED, Declarations
 from sorites.syntax.kinds import LATE
 from sorites.syntax.languages import LOGIC
-from sorites.syntax.layouts.margins import decoration, may_have_margin, numbered_margin
+from sorites.syntax.layouts.margins import decoration, may_have_margin, numbered_margin, states_a_conclusion
 from sorites.syntax.lowering.statements import interpret
 from sorites.syntax.parser.lexer import Token
-from sorites.syntax.parser.lines import LINE_END
+from sorites.syntax.parser.lines import LINE_END, leading_keyword
 from sorites.syntax.parser.parse import parse
 from sorites.syntax.parser.trees import Parse
 from sorites.syntax.slips.doubts import add_doubts
@@ -49,7 +49,8 @@ def read_logic(text: str, declarations: Declarations) -> Statement:
 
 
 def _may_be_late(text: str) -> bool:
-    return text.lstrip().startswith(_LATE_WORDS)
+    """`classes` alone is the question and `forbid →I` the statement, though version 1 took them for formulas."""
+    return text.lstrip().startswith(_LATE_WORDS) and leading_keyword(text) not in ("classes", "forbid")
 
 
 def _with_slips(statement: Statement) -> Statement:
@@ -82,7 +83,7 @@ def _as_line(text: str, declarations: Declarations) -> Statement | None:
         if not layout and not interpret(parse(text, notation), declarations).error:
             return None
         layout = "numbered"
-    elif layout != "carnap" and not (layout and decoration(text)):
+    elif layout != "carnap" and not (layout and (decoration(text) or states_a_conclusion(text))):
         return None
     return None if LINE_END.search(text) else interpret(parse_line(text, notation, layout), declarations)
 

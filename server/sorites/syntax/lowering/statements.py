@@ -78,6 +78,7 @@ def _as_read(kind: str, declarations: Declarations) -> str:
 def _broken(parsed: Parse, declarations: Declarations, error: Problem | None) -> Statement:
     """Its kind is the best guess at what was meant, so that the context knows what it lacks."""
     kind = keyword_of(parsed.tokens) or intended_keyword(parsed.tokens) or "formula"
+    kind = "bars" if parsed.tokens[0].type == "BARS" else kind
     kind = "step" if parsed.step else "line" if parsed.frame else _as_read(kind, declarations)
     statement = Statement(parsed, declarations, kind)
     statement.error = error
@@ -210,10 +211,11 @@ def _rule(statement: Statement, reader: Reader, nodes: list[Node], answer: Node 
 
 
 def _calc(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
-    statement.phrases = [reader.term(nodes[0])]
+    phrase_of = reader.formula if statement.chains_formulas else reader.term
+    statement.phrases = [phrase_of(nodes[0])]
     for link in nodes[1:]:
         term, *cited = link.nodes
-        statement.phrases.append(reader.term(term))
+        statement.phrases.append(phrase_of(term))
         labels = [reader.mention(token, "label") for names in cited for token in names.tokens[::2]]
         statement.links.append(Link(link.tokens[0].span, term.end, [Word(label.name, label.span) for label in labels]))
 
@@ -285,6 +287,28 @@ def _ordering(statement: Statement, reader: Reader, nodes: list[Node], answer: N
         statement.words += symbols
 
 
+def _table(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    _formulas(statement, reader, nodes[0].nodes if nodes[0].kind == "sequent" else nodes, answer)
+
+
+def _convert(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    shape = nodes[1].tokens[0]
+    statement.phrases, statement.words = [reader.formula(nodes[0])], [Word(shape.value, shape.span)]
+    if answer and shape.value == "clauses":
+        refuse(answer.span, f"Clauses have new names of Sorites's own choosing, so there is no {code('gives')}.")
+    statement.gives = reader.formula(answer) if answer else None
+
+
+def _compare(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    """Its phrases are those of the ordering, and then the two terms."""
+    _ordering(statement, reader, nodes[2:], None)
+    statement.phrases += [reader.term(node) for node in nodes[:2]]
+    if answer:
+        statement.gives = Word(answer.tokens[0].value, answer.span)
+        if statement.gives.text not in (ranks := ("greater", "less", "equal", "incomparable")):
+            refuse(answer.span, f"The answer is {listed(map(code, ranks), 'or')}.")
+
+
 def _require_polynomials(statement: Statement) -> None:
     heads = set()
     for pattern, polynomial in zip(statement.phrases[::2], statement.phrases[1::2], strict=True):
@@ -325,6 +349,9 @@ _READERS: dict[str, Callable[[Statement, Reader, list[Node], Node | None], None]
     "sequent": _proof,
     "step": _step,
     "line": _line,
+    "formulas or sequent": _table,
+    "formula and shape": _convert,
+    "terms and ordering": _compare,
     "form": lambda *parts: loaded("syntax.lowering.forms:read_form")(*parts),
     "rules": lambda *parts: loaded("syntax.lowering.forms:read_rule_names")(*parts),
 }

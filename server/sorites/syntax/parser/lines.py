@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from sorites.syntax.kinds import CONTINUING_WORDS, KEYWORDS, LATE
-from sorites.syntax.layouts.margins import decoration, numbered_margin
+from sorites.syntax.layouts.margins import decoration, numbered_margin, states_a_conclusion
 from sorites.syntax.parser.characters import skeleton
 from sorites.syntax.parser.lexer import BINARY, CLOSER_OF, CLOSERS, QUANTIFIERS, Token, tokenize
 
@@ -14,7 +14,7 @@ _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)")
 _NOTHING = re.compile(r"[\s\u200b-\u200d\u2060\ufeff\u00ad]*(?:$|//|\#)")
 _FIRST_WORD = re.compile(r"[ \u200b]*([a-z]+)(?![\w'\u0300])")
 DERIVATION_NUMBERS = re.compile(r"[ \u200b]*(?P<premises>(?:\[[0-9, ]*\] *)*)\( *(?P<number>[0-9]{1,9}) *\)")
-_RULE_NAMES = re.compile(r" +[^\s\w(]{1,4}[IEie]\w* *(?:[,:]|$)| +\S+ *:")
+_RULE_NAMES = re.compile(r" +[^\s\w(]{1,4}(?i:[ie]|intro|elim|ex)\b *(?:[,:]|$|//|#)| +[^\s∀∃]+ *:| +\S[IE] *:")
 _CARNAP = re.compile(r"[^:]* :(?:\S|\s*$)|\s*-[^:]*:")
 _INDENT = re.compile(r"\u200b* ")
 
@@ -45,7 +45,8 @@ def leading_keyword(line: str) -> str | None:
         return "therefore" if plain.lstrip().startswith("∴") else None
     if found[1] in LATE:
         names_a_rule = KEYWORDS[found[1]].purpose == "rule" and _RULE_NAMES.match(plain, found.end())
-        return found[1] if names_a_rule or _follows_no_name(plain[found.end() :]) else None
+        is_whole = KEYWORDS[found[1]].form == found[1] and says_nothing(plain[found.end() :])
+        return found[1] if names_a_rule or is_whole or _follows_no_name(plain[found.end() :]) else None
     return found[1] if found[1] in KEYWORDS else None
 
 
@@ -78,6 +79,8 @@ def continues(above: str, line: str) -> bool:
 def _parts_lines_of_a_proof(above: str, line: str, keyword: str | None) -> bool:
     """In a Fitch proof, a bar or a `-` at the start of a line is no operator."""
     upper, lower = numbered_margin(above), numbered_margin(line)
+    if upper and upper["after"].strip() and states_a_conclusion(line):
+        return True
     if any(margin["dot"] for margin in (upper, lower) if margin) or decoration(above) or decoration(line):
         return True
     follows_heading = keyword == "proof" and not _awaits_more(tokenize(above)[0])

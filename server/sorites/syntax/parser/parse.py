@@ -1,10 +1,12 @@
 """A statement's text to its tree, or to an error that says what went wrong."""
 
+import re
 from collections.abc import Sequence
 
 from sorites.syntax.kinds import KEYWORDS, LATE
 from sorites.syntax.layouts.goldfarb import Step, damaged_step, frames
 from sorites.syntax.notations import DEFAULT, Notation
+from sorites.syntax.parser.chains import with_steps_marked
 from sorites.syntax.parser.characters import skeleton
 from sorites.syntax.parser.lalr import keywords_among, tree_of
 from sorites.syntax.parser.lexer import RELATIONS, Token, tokenize, too_deep
@@ -54,9 +56,14 @@ def _readings(text: str, notation: Notation, as_version_1: bool = False) -> tupl
     tokens, comments = tokenize(text, notation)
     if takes in ("form", "rules"):
         return [(None, _with_rule_names(text, tokens, notation))], comments
-    if keyword != "proof" and "|-" in skeleton(text):
+    has_sequent = keyword == "proof" or (not as_version_1 and bool(re.match(r"\s*(?:fail +)?table\b", text)))
+    if not has_sequent and "|-" in skeleton(text):
         tokens = [part for token in tokens for part in without_turnstile(token, notation)]
     readings: Sequence[Framed] = frames(text, tokens) if is_derivation_line(text) else [(None, tokens)]
+    if takes == "chain":
+        from sorites.syntax.parser.typewriting import taken_apart
+
+        return [(None, with_steps_marked(text, taken_apart(text, tokens, notation)))], comments
     if notation.is_default or takes in ("names", "system"):
         return readings, comments
     from sorites.syntax.parser.typewriting import taken_apart

@@ -29,7 +29,11 @@ _BEYOND = (
 def best_error(statement: Statement, reread: Reread) -> Problem:
     error, text, tokens = statement.error, statement.text, statement.parse.tokens
     assert error
-    if KINDS[statement.kind].purpose == "system" or (statement.parse.step and statement.step.damaged):
+    if (
+        KINDS[statement.kind].purpose == "system"
+        or statement.kind == "bars"
+        or (statement.parse.step and statement.step.damaged)
+    ):
         return error
     notation = statement.declarations.notation
     found = (

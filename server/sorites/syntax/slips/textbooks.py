@@ -65,7 +65,7 @@ def _foreign_signs(typed: Statement) -> list[Token]:
     return [
         token
         for token in typed.parse.tokens
-        if not token.value
+        if (not token.value and token.type != "FORMULAS")
         or (token.type in SPELLINGS and token.value not in SPELLINGS[token.type] and token.start not in typed.verbatim)
         or (token.type in ("LBRACE", "RBRACE") and not any(each.span.covers(token.span) for each in substitutions))
     ]
@@ -114,5 +114,7 @@ def textbook_slip(statement: Statement, reread: Reread) -> Problem | None:
     if not (found := translation(statement, reread)):
         return None
     sign = statement.quote(found.span)
-    message = f"In some textbooks {sign} stands for {found.meaning}, but no {code('system')} is chosen here."
+    is_chosen = statement.declarations.notation.system != "default"
+    reason = "not in this system" if is_chosen else f"no {code('system')} is chosen here"
+    message = f"In some textbooks {sign} stands for {found.meaning}, but {reason}."
     return Problem("syntax", found.span, message, fixes=(found.fix,), remedy="system")

@@ -1,0 +1,1 @@
+"""The everyday exercises of a course: equivalence, truth tables, normal forms, classes and orderings."""

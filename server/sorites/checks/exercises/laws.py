@@ -1,0 +1,118 @@
+"""The laws by which a formula is brought to a normal form, and the order in which they are used."""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+
+from sorites.kernel.conversions import out_of_shape
+from sorites.logic.budget import Budget, GaveUp
+from sorites.logic.expressions import And, Compound, Formula, Or, Quantifier, Var, has_quantifier
+from sorites.logic.notation import fresh_name
+from sorites.logic.schemas import Fit, Form, filled, fitting, solutions
+from sorites.logic.substitution import free_letters, names_in, substitute
+from sorites.syntax.lowering.reading import read
+
+LARGEST = 4000  # symbols: distribution can double a formula at each step
+
+
+def _pulling(quantifier: str, dual: str) -> list[str]:
+    sides = [f"{quantifier}x ?A(x) {sign} B ⊣⊢ {quantifier}x (?A(x) {sign} B)" for sign in "∧∨"]
+    sides += [f"B {sign} {quantifier}x ?A(x) ⊣⊢ {quantifier}x (B {sign} ?A(x))" for sign in "∧∨→"]
+    return [*sides, f"{dual}x ?A(x) → B ⊣⊢ {quantifier}x (?A(x) → B)"]
+
+
+# Each is used from left to right.
+LAWS = {
+    "exclusive or": ["A ⊕ B ⊣⊢ (A ∨ B) ∧ ¬(A ∧ B)"],
+    "biconditional": ["A ↔ B ⊣⊢ (A → B) ∧ (B → A)"],
+    "implication": ["A → B ⊣⊢ ¬A ∨ B"],
+    "double negation": ["¬¬A ⊣⊢ A"],
+    "De Morgan": ["¬(A ∧ B) ⊣⊢ ¬A ∨ ¬B", "¬(A ∨ B) ⊣⊢ ¬A ∧ ¬B"],
+    "quantifier negation": ["¬∀x ?A(x) ⊣⊢ ∃x ¬?A(x)", "¬∃x ?A(x) ⊣⊢ ∀x ¬?A(x)"],
+    "truth values": ["¬⊤ ⊣⊢ ⊥", "¬⊥ ⊣⊢ ⊤"],
+    "moving ∃ out": _pulling("∃", "∀"),
+    "moving ∀ out": _pulling("∀", "∃"),
+    "distributing ∨": ["A ∨ (B ∧ C) ⊣⊢ (A ∨ B) ∧ (A ∨ C)", "(B ∧ C) ∨ A ⊣⊢ (B ∨ A) ∧ (C ∨ A)"],
+    "distributing ∧": ["A ∧ (B ∨ C) ⊣⊢ (A ∧ B) ∨ (A ∧ C)", "(B ∨ C) ∧ A ⊣⊢ (B ∧ A) ∨ (C ∧ A)"],
+}
+_INWARD = (
+    "exclusive or",
+    "biconditional",
+    "implication",
+    "double negation",
+    "De Morgan",
+    "quantifier negation",
+    "truth values",
+)
+_OUTWARD = ("quantifier negation", "moving ∃ out", "moving ∀ out")
+RENAMING = "renaming"
+
+# The name of a law, and what the formula becomes by it.
+LawStep = tuple[str, Formula]
+
+
+@cache
+def forms_of(law: str) -> list[Form]:
+    return [read(f"replacement Law: {text}").form for text in LAWS.get(law, ())]
+
+
+def steps_to(shape: str, formula: Formula, budget: Budget) -> list[LawStep]:
+    """The formula has two operands to each `∧` and `∨`."""
+    steps: list[LawStep] = [("", formula)]
+
+    def exhaust(laws: Sequence[str], applies: Callable[[Formula], bool] = lambda _: True) -> None:
+        while True:
+            current = steps[-1][1]
+            results = ((law, _rewritten(current, forms_of(law), applies, budget)) for law in laws)
+            if not (step := next((each for each in results if each[1] is not current), None)):
+                return
+            if step[1].size > LARGEST:
+                raise GaveUp
+            steps.append(step)
+
+    if shape == "prenex":
+        exhaust(_INWARD[:2], has_quantifier)
+    else:
+        exhaust(_INWARD)
+    if shape != "nnf" and out_of_shape(current := steps[-1][1], "prenex"):
+        apart = _bound_apart(current, {letter.symbol for letter in free_letters(current)}, names_in(current))
+        steps += [(RENAMING, apart)] if apart is not current else []
+        exhaust(_OUTWARD)
+    exhaust({"cnf": ["distributing ∨"], "dnf": ["distributing ∧"]}.get(shape, []))
+    return steps[1:]
+
+
+def _rewritten(formula: Formula, forms: Sequence[Form], applies: Callable[[Formula], bool], budget: Budget) -> Formula:
+    """At each outermost place where a form fits."""
+    if not isinstance(formula, Compound):
+        return formula
+    for form in forms if applies(formula) else ():
+        for fit in fitting(form.premises[0], formula, Fit({}), budget):
+            for meanings in solutions(fit, budget):
+                return filled(form.conclusion, meanings)
+    return formula.with_args([_rewritten(arg, forms, applies, budget) for arg in formula.args])
+
+
+def _bound_apart(formula: Formula, claimed: set[str], taken: set[str]) -> Formula:
+    """Each quantifier gets a letter that no other has, and that is nowhere free."""
+    if isinstance(formula, Quantifier):
+        variable, body = formula.variable, formula.body
+        if variable.symbol in claimed:
+            variable = Var(fresh_name(variable.symbol, taken))
+            body = substitute(body, {formula.variable: variable})
+        claimed.add(variable.symbol)
+        taken.add(variable.symbol)
+        return formula.make(variable.symbol, (_bound_apart(body, claimed, taken),))
+    if isinstance(formula, Compound):
+        return formula.with_args([_bound_apart(arg, claimed, taken) for arg in formula.args])
+    return formula
+
+
+def operands(formula: Formula, kind: type[Compound]) -> list[Formula]:
+    """Of a conjunction or disjunction, however it is grouped."""
+    return [part for arg in formula.args for part in operands(arg, kind)] if isinstance(formula, kind) else [formula]
+
+
+def ungrouped(formula: Formula) -> Formula:
+    if isinstance(formula, And | Or):
+        return formula.with_args(map(ungrouped, operands(formula, type(formula))))
+    return formula.with_args(map(ungrouped, formula.args)) if isinstance(formula, Compound) else formula
