@@ -20,6 +20,8 @@ def lark_alone(text: str) -> float:
         f"{kind}: {' | '.join(map(_quoted, words))}" for kind, words in {**SPELLINGS, "RELATION": RELATIONS}.items()
     ]
     terminals += ['IF: "if"', r"NAME: /\??\w+'*/", 'STEP: "§"', 'JUSTIFICATION: "¶"', '%ignore " "']
+    others = ("LINE", "SLASH", "RULENAMES", "FORMULAS", "STEPIFF")  # the document has none
+    terminals += [f'{kind}: "¤{number}"' for number, kind in enumerate(others)]
     grammar = re.sub("^%declare.*", "", grammar_text("logic"), flags=re.MULTILINE) + "\n".join(terminals)
     parser = Lark(grammar, parser="lalr")
     statements = [read(line) for line in text.splitlines() if not line.startswith("section")]

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from sorites.analysis.documents.entries import Entry, Range, line_finder, origin_of, position_in, range_in
+from sorites.analysis.settings import Settings
 from sorites.checks.context import EMPTY, Context
 from sorites.checks.outcome import Outcome
 from sorites.checks.tasks import AUDIT
@@ -141,3 +142,9 @@ def diagnostic_fields(found: Diagnostic) -> dict[str, Any]:
         "code": found.problem.code,
         "message": found.message,
     }
+
+
+def is_kept_back(settings: Settings, diagnostic: Diagnostic) -> bool:
+    """Whether its fixes would write a step, where the setting `help` does not allow that."""
+    writes_a_step = diagnostic.problem.code in ("rule", "restriction", "scope", "citation", "gap", "not-entailed")
+    return writes_a_step and settings.help != "full" and diagnostic.entry.statement.kind in ("line", "step", "calc")

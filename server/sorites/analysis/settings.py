@@ -19,6 +19,7 @@ class Settings(NamedTuple):
     symbols: str = "unicode"
     inlay_hints: bool = True
     system: str = "default"
+    help: str = "full"
 
     def spellings(self, encoding: str = "utf-8") -> Callable[[Notation], Mapping[str, str]]:
         """What the formatter writes, in each notation."""
@@ -31,6 +32,7 @@ _VALID: dict[str, tuple[Callable[[Any], bool], str]] = {
         f"a number of seconds above 0 and at most {LONGEST_TIMEOUT:,}",
     ),
     "symbols": (lambda value: value in ("unicode", "ascii"), '"unicode" or "ascii"'),
+    "help": (lambda value: value in ("full", "hints", "none"), '"full", "hints" or "none"'),
     "inlay_hints": (lambda value: isinstance(value, bool), "true or false"),
     "system": (lambda value: value in system_names(), "the name of a system"),
 }

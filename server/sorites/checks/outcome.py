@@ -35,7 +35,7 @@ class Outcome(NamedTuple):
     actions: tuple[Fix, ...] = ()  # offered though nothing is wrong
     expects_failure: bool = False  # the question is marked `fail`
     obstacle: Obstacle | None = None
-    uses: tuple[int, ...] = ()  # of a line in a Fitch proof: the premises of its task that its rule took
+    uses: tuple[int, ...] = ()  # of a claim, or a line in a Fitch proof: the premises of its task that it took
 
     @property
     def verdict(self) -> Verdict:

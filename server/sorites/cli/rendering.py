@@ -5,7 +5,7 @@ from textwrap import indent
 
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Range
-from sorites.analysis.report import Action, Diagnostic, Result, in_order, results
+from sorites.analysis.report import Action, Diagnostic, Result, in_order, is_kept_back, results
 from sorites.cli.terminal import Terminal
 from sorites.features.inlay import label
 from sorites.syntax.parser.lines import split_lines, without_end
@@ -19,6 +19,8 @@ MOST_SEARCHED = 30
 
 def fixes_of(document: Document, found: Diagnostic, number: int) -> list[Action]:
     """Some fixes are found by search, and can each rewrite many lines. Only the first diagnostics get those."""
+    if is_kept_back(document.settings, found):
+        return []
     reaches_further = found.entry.scope_after.derivation or found.problem.remedy
     if number >= MOST_SEARCHED or not reaches_further:
         return found.fixes

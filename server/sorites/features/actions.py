@@ -6,12 +6,14 @@ from typing import Literal, NamedTuple
 
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Range
-from sorites.analysis.report import Action, Diagnostic, diagnostics, placed, results
+from sorites.analysis.report import Action, Diagnostic, diagnostics, is_kept_back, placed, results
 from sorites.analysis.watchdog import Stopped, watched
+from sorites.features.claims import deduction_actions
 from sorites.features.derivations.editing import line_actions
 from sorites.features.derivations.repairs import repairs
 from sorites.features.fitch.editing import fitch_actions
 from sorites.features.fitch.repairs import fitch_repairs
+from sorites.features.fitch.tutoring import tutor_actions
 from sorites.features.refactoring import refactorings
 from sorites.features.remedies import assuming, choosing_a_system
 from sorites.features.rename import renamed_apart
@@ -40,13 +42,21 @@ def offers(document: Document, within: Range) -> list[Offer]:
         found += [Offer(fix, "quickfix", diagnostic, preferred=len(fixes) == 1) for fix in fixes]
     for result in results(entries):
         found += [Offer(placed(action, result.entry), "quickfix") for action in result.outcome.actions]
-    rewrites = [*refactorings(document, within), *line_actions(document, within), *fitch_actions(document, within)]
+    rewrites = [
+        *refactorings(document, within),
+        *line_actions(document, within),
+        *fitch_actions(document, within),
+        *deduction_actions(document, within),
+    ]
+    found += [Offer(action, "quickfix") for action in tutor_actions(document, within)]
     mending = {offer.action.title for offer in found}
     return found + [Offer(action, "refactor.rewrite") for action in rewrites if action.title not in mending]
 
 
 def fixes_for(document: Document, diagnostic: Diagnostic) -> list[Action]:
     """Its own fixes, and those that have to look at, or change, other statements."""
+    if is_kept_back(document.settings, diagnostic):
+        return []
     with suppress(Stopped):
         return [*diagnostic.fixes, *watched(Budget(LONGEST_SEARCH), partial(_wider_fixes, document, diagnostic))]
     return diagnostic.fixes

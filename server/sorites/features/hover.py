@@ -6,19 +6,25 @@ from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Position, Range, line_finder
 from sorites.analysis.report import results
 from sorites.checks.context import Context
+from sorites.checks.evidence.answers import quoted
 from sorites.checks.syntactic.sameness import CONSTRUCTIONS
+from sorites.features.claims import deduction_for
 from sorites.features.cursor import Cursor, cursor_at
 from sorites.features.derivations.navigation import derivation_hover
 from sorites.features.fitch.navigation import fitch_hover
 from sorites.features.inlay import MARKS
-from sorites.logic.expressions import Forall, Formula
+from sorites.logic.expressions import App, Forall, Formula
 from sorites.logic.notation import looks_like_variable
+from sorites.logic.terms import subterms
+from sorites.reasoning.ground.closure import Closure
 from sorites.syntax.kinds import KINDS
 from sorites.syntax.notations import SYMBOLS, notation_named
 from sorites.syntax.phrases import FREE_ROLES, Mention, Phrase
 from sorites.syntax.statements import Statement
 from sorites.systems.catalogue import system_title
 from sorites.wording.prose import Block, LineOf, Table, code, counted, listed
+
+LARGEST_CONTEXT = 1000  # premises, for the class of a letter
 
 
 class Hover(NamedTuple):
@@ -38,6 +44,8 @@ def hover(document: Document, position: Position) -> Hover | None:
     blocks: list[Block]
     if mention and not (mention.role == "label" and verdict and not statement.links):
         span, blocks = mention.span, [_about_name(statement, mention)]
+        if mention.role == "constant" and document.is_current(cursor.entry):
+            blocks += _equals(statement, mention, cursor.entry.scope_after.context)
         if mention.role in ("predicate", "function") and phrases:
             blocks += _about_phrase(statement, phrases[-1])[0 if mention.compact else -1 :]
     elif phrases:
@@ -58,8 +66,24 @@ def _verdict(document: Document, cursor: Cursor) -> tuple[list[Block], LineOf | 
     found = list(results([cursor.entry]))
     for _, _, outcome, _, context, _ in [result for result in found if cursor.offset < result.end][:1] or found[-1:]:
         headline = f"{MARKS[outcome.verdict]} {outcome.verdict.capitalize()}. {outcome.summary}"
+        is_asked = not cursor.phrases and not outcome.trusts
+        if is_asked and (lines := deduction_for(document, cursor.entry)):
+            return [headline, Table([[code(line, 400)] for line in lines[1:]])], line_finder(context)
         return [headline, *outcome.details, *_constants(cursor.statement, context)], line_finder(context)
     return ["Still checking…"] if cursor.entry.checks else [], None
+
+
+def _equals(statement: Statement, mention: Mention, context: Context) -> list[Block]:
+    """Its class, by the context's ground equations."""
+    if context.size > LARGEST_CONTEXT or context.gap() is not None:
+        return []
+    closure, letter = Closure(), App(mention.name)
+    closure.assume_all((literal, number) for number, fact in context.facts().items() for literal in fact.literals)
+    if closure.contradictory or not closure.has(letter):
+        return []
+    terms = [term for term in subterms(*context) if term is not letter and closure.has(term)]
+    equals = [quoted(statement, term) for term in terms if closure.class_of(term) == closure.class_of(letter)]
+    return [f"By the equations, it equals {listed(equals)}."] if equals else []
 
 
 def _constants(question: Statement, context: Context) -> list[Block]:

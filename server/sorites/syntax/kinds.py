@@ -187,6 +187,15 @@ KINDS = {
         uses="nothing",
         is_late=True,
     ),
+    "prove": Kind(
+        "prove A, B ⊢ C",
+        "Finds a proof by the rules of the system.",
+        check="finding.proving:check_prove",
+        takes="formulas or sequent",
+        variables="fixed",
+        uses="nothing",
+        is_late=True,
+    ),
     "classes": Kind(
         "classes",
         "Which of the context's ground terms are equal?",

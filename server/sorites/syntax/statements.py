@@ -139,6 +139,11 @@ class Statement:
     def chains_formulas(self) -> bool:
         return self.kind == "calc" and self.has_token("FORMULAS")
 
+    @property
+    def awaits_rules(self) -> bool:
+        """Whether its check needs the rules in force."""
+        return self.kind == "prove" or self.chains_formulas
+
     def has_token(self, kind: str) -> bool:
         return any(token.type == kind for token in self.parse.tokens)
 

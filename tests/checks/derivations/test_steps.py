@@ -90,7 +90,7 @@ def test_good_steps_and_their_hints(text, hint):
         ("«(1)» p P", "premises", "`[1]` is missing"),
         ("[1] (1) p P\n[1] («1») p P", "citation", "used twice"),
         ("[1] (1) p («1») TF", "citation", "cannot cite itself"),
-        ("[1] (1) «p → P»", "rule", "needs a justification"),
+        ("[1] (1) «p → P»", "gap", "steps are missing"),
         ("[1] (1) p P\n[1] (2) p (1) «MP»", "rule", "no rule of this system"),
         ("[1] (1) ∃x Fx P\n[1] (2) Fa «(1) EII»", "rule", "`(n)a EII`"),
         ("proof p ⊢ «q»\n[1] (1) p P", "unproved", "not been reached"),

@@ -84,7 +84,7 @@ class Document:
     def configure(self, settings: Settings) -> None:
         """A longer time limit may settle what was unknown, and another system reads everything anew."""
         old, self.settings = self.settings, settings
-        if (settings.timeout, settings.system) != (old.timeout, old.system):
+        if (settings.timeout, settings.system, settings.help) != (old.timeout, old.system, old.help):
             for entry in self.outline.entries:
                 self.ledger.clear(entry)
             self.ledger.forget(all_but=0)
@@ -231,7 +231,7 @@ class Document:
             return  # its proof knows whether it has to be checked again
         if entry.checks or entry.conclusion:
             self.ledger.clear(entry)
-        if entry.keyword in _GIVING_RULES or statement.kind in FITCH or statement.chains_formulas:
+        if entry.keyword in _GIVING_RULES or statement.kind in FITCH or statement.awaits_rules:
             self.proofs.note(entry)
         found = [statement.error] if statement.error else statement.warnings
         entry.problems = [(problem, scope.context) for problem in (*found, *scope.misplaced(statement))] or ()
@@ -243,7 +243,7 @@ class Document:
     def _conclude_derivations(self) -> None:
         entries = self.outline.entries
         limit = entries[self._first_unsettled()].line if self._stale else inf
-        self.proofs.check_chains(self.is_current)
+        self.proofs.check_questions(self.is_current, may_show=self.settings.help == "full")
         # The verdict on a named proof may bring later ones in.
         while due := sorted((first for first in self._derivations if first.line < limit), key=lambda first: first.line):
             for first in due:

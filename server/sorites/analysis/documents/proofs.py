@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from sorites.analysis.documents.entries import Entry
 from sorites.analysis.documents.ledger import Ledger
-from sorites.checks.tasks import Task
+from sorites.checks.tasks import Task, task_for
 from sorites.kernel.rulings import Receipt
 from sorites.syntax.kinds import FITCH, RULES
 from sorites.syntax.notations import bare_name
@@ -45,7 +45,9 @@ class Proofs:
         self._books: dict[tuple[object, ...], Rulebook] = {}
 
         self._forbids_are_stale = False
-        self._chains: dict[Entry, bool] = {}  # each `calc` on formulas, and whether it has to be checked again
+        self._questions: dict[
+            Entry, bool
+        ] = {}  # each `prove` and `calc` on formulas, and whether it has to be checked again
 
     def __getitem__(self, first: Origin) -> "CheckedProof | None":
         return self._checked.get(first) if isinstance(first, Entry) else None
@@ -54,15 +56,15 @@ class Proofs:
         """It has been read again, or has got its verdict."""
         if entry.statement.kind in FITCH:
             self._touched.add(entry)
-        elif entry.statement.kind == "calc":
-            self._chains[entry] = True
+        elif entry.statement.awaits_rules:
+            self._questions[entry] = True
         elif entry.keyword != "proof":
             self._rules.add(entry)
             self._rules_have_changed(entry.line)
 
     def forget(self, entry: Entry) -> None:
         self._touched.discard(entry)
-        self._chains.pop(entry, None)
+        self._questions.pop(entry, None)
         self.drop(entry)
         if entry in self._rules:
             self._rules.remove(entry)
@@ -78,7 +80,7 @@ class Proofs:
 
     def _rules_have_changed(self, line: int) -> None:
         self._books.clear()
-        self._chains.update((entry, True) for entry in list(self._chains) if entry.line > line)
+        self._questions.update((entry, True) for entry in list(self._questions) if entry.line > line)
         self._forbids_are_stale = True
         self._outdate([first for first in self._checked if first.line > line])
 
@@ -118,15 +120,28 @@ class Proofs:
             )
         return self._checked[first]
 
-    def check_chains(self, is_read: Callable[[Entry], bool]) -> None:
-        for entry in [entry for entry, is_due in self._chains.items() if is_due and is_read(entry)]:
-            self._chains[entry], calc = False, entry.statement
-            if calc.chains_formulas and not calc.error:
+    def check_questions(self, is_read: Callable[[Entry], bool], *, may_show: bool) -> None:
+        for entry in [entry for entry, is_due in self._questions.items() if is_due and is_read(entry)]:
+            self._questions[entry], question = False, entry.statement
+            if question.kind == "prove" and not question.error:
+                self._ledger.clear(entry)
+                from sorites.checks.finding.permissions import Permitted
+
+                permitted = Permitted(self.verdicts_in_force(entry), may_show)
+                self._ledger.start(entry, task_for(question, entry.scope.context)._replace(excerpt=permitted))
+            elif question.chains_formulas and not question.error:
                 book = self._book(entry, self._in_force(entry))
                 self._ledger.clear(entry)
-                for part, link in enumerate(calc.links):
-                    rule = book.find(link.labels[0].text, calc.declarations.notation) if len(link.labels) == 1 else None
-                    self._ledger.start(entry, Task("calc", calc, entry.scope.context, part, excerpt=_law(rule)))
+                for part, link in enumerate(question.links):
+                    rule = (
+                        book.find(link.labels[0].text, question.declarations.notation)
+                        if len(link.labels) == 1
+                        else None
+                    )
+                    self._ledger.start(entry, Task("calc", question, entry.scope.context, part, excerpt=_law(rule)))
+
+    def verdicts_in_force(self, entry: Entry) -> tuple[tuple[Statement, Receipt | None], ...]:
+        return tuple((other.statement, _receipt_of(other)) for other in self._in_force(entry))
 
     def check_forbids(self) -> None:
         """A misspelt name would forbid nothing, in silence."""
@@ -175,5 +190,9 @@ def _law(rule: "Rule | None") -> Hashable:
     if not rule:
         return None
     own = [(source.statement, source.origin) for source in rule.sources if isinstance(source.origin, Entry)]
-    verdicts = tuple((each, next((c.outcome.receipt for c in entry.checks if c.outcome), None)) for each, entry in own)
+    verdicts = tuple((statement, _receipt_of(entry)) for statement, entry in own)
     return Law(rule.names[0], tuple(source.statement for source in rule.sources if not source.origin), verdicts)
+
+
+def _receipt_of(entry: Entry) -> Receipt | None:
+    return next((check.outcome.receipt for check in entry.checks if check.outcome), None)

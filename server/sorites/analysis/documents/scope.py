@@ -147,7 +147,7 @@ class Scope(NamedTuple):
         if statement.kind == "section":
             context = [self, *self.enclosing()][-1].context
             return [Task(AUDIT, context.statement, context)] if context.size else []
-        if statement.error:
+        if statement.error or statement.awaits_rules:
             return []
         if statement.concludes:
             context = self.context
@@ -156,7 +156,7 @@ class Scope(NamedTuple):
             return [task_for(statement, context)]
         if bare:
             return [task_for(statement, self.context)._replace(unassumed=tuple([formula for formula, _ in bare]))]
-        if statement.kind == "calc" and not statement.chains_formulas:  # those wait for the rules in force
+        if statement.kind == "calc":
             return [Task("calc", statement, self.context, part) for part in range(len(statement.links))]
         if statement.kind == "step" and not statement.doubt:
             lines = self._lines_above(statement, after_gap)

@@ -114,6 +114,8 @@ class Lines:
             used.update(at for at, line in enumerate(self.all) if line.step.damaged)
         if step.rule_name in ("D", "UG", "EIE") or step.then:
             used.update(self.positions(premise for at in cited for premise in self._table[at].premises))
+        if step.rule_name in ("", "?"):
+            used.update(self.positions(premise.value for premise in step.premises))
         if step.letter and cited:
             name = name_of(step.letter)
             used.update([at for at in range(max(cited) + 1) if self._table[at].may_have_free(name)][:1])

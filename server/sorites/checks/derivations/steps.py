@@ -104,9 +104,7 @@ def citation_fault(line: Line, above: Sequence[Line]) -> Problem | None:
 def _form_fault(line: Line) -> Problem | None:
     step = line.step
     if not step.rule or not step.justification:
-        return Problem(
-            "rule", line.span, f"This line needs a justification, such as {code('P')} or {code('(1)(2) TF')}."
-        )
+        return Problem("rule", line.span, "This line has no justification.")
     if line.rule not in RULES:
         if line.rule.upper() in RULES:
             fix = replacing(f"Write {line.rule.upper()}", step.rule.span, line.rule.upper())

@@ -33,7 +33,7 @@ def proved(question: Statement, context: Context, proof: Proof) -> Outcome:
     actions = as_calc(question, context, proof) if not question.fail else []
     return holds(
         proof.ruling, summary, *proof_evidence(question, context, proof), answers=answers, hint=hint, actions=actions
-    )
+    )._replace(uses=tuple(proof.premises))
 
 
 def check_claim(question: Statement, context: Context, bench: Workbench) -> Outcome:
@@ -67,7 +67,7 @@ def check_claim(question: Statement, context: Context, bench: Workbench) -> Outc
     elif values := text.in_one_line():
         message += f": it is false when {values}."
     else:
-        message += f": it is false in {text.name}."
+        message += f": it is false in {text.name}{text.where_it_fails(at_fault.value, bench.budget)}."
     message = " ".join([message, *text.cautions()])
     return fails(
         result.ruling, Problem("not-entailed", at_fault.span, message, related, witness=text.titled("Countermodel:"))

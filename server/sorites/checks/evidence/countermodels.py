@@ -1,12 +1,15 @@
 """Models as small tables, in the writer's symbols."""
 
+from contextlib import suppress
 from itertools import islice
 
 from sorites.checks.evidence.infinite_models import among_numbers, normal_forms_apart, saturated_clauses
 from sorites.kernel.models import Model, Row
 from sorites.kernel.saturations import Saturated
 from sorites.logic import notation
-from sorites.logic.expressions import App, Atom, Head, Term, Var, subexpressions
+from sorites.logic.budget import Budget, OutOfTime
+from sorites.logic.expressions import And, App, Atom, Expr, Forall, Head, Implies, Term, Var, subexpressions
+from sorites.logic.substitution import substitute
 from sorites.reasoning.entailment.portfolio import Witness
 from sorites.reasoning.models.numbers import NumberModel
 from sorites.reasoning.superposition.unit_equations import Separated
@@ -109,6 +112,23 @@ class _ModelText:
             blocks.append("Values that are not given make no difference.")
         return tuple(blocks)
 
+    def failing_instance(self, formula: Expr, budget: Budget) -> str | None:
+        """Of a false formula: down through `∀`, `∧` and consequents, to the things of which it is false."""
+        things: dict[str, int] = {}
+        instance = None
+        while isinstance(formula, Forall | And | Implies):
+            if isinstance(formula, Forall):
+                letter, body = formula.symbol, formula.body
+                things[letter] = next(
+                    n for n in range(self._model.size) if not self._model.value(body, things | {letter: n}, budget)
+                )
+                formula = instance = body
+            else:
+                parts = formula.args[1:] if isinstance(formula, Implies) else formula.args
+                formula = next(part for part in parts if not self._model.value(part, things, budget))
+        values: dict[Term, Term] = {Var(letter): self._thing(thing) for letter, thing in things.items()}
+        return code(self._show(substitute(instance, values))) if instance else None
+
     def in_one_line(self) -> str | None:
         """For a model of a few propositions: "p is true and q is false"."""
         tables = self._model.tables
@@ -151,6 +171,14 @@ class WitnessText:
             case Saturated() as saturated:
                 return saturated_clauses(self._question, saturated)
         return self._model.blocks() if self._model else ()
+
+    def where_it_fails(self, formula: Expr, budget: Budget) -> str:
+        """To follow its name."""
+        if self._model and isinstance(self._witness, Model) and not self._witness.is_partial:
+            with suppress(OutOfTime):
+                if instance := self._model.failing_instance(formula, budget):
+                    return f", where {instance} fails"
+        return ""
 
     def titled(self, title: str) -> tuple[Block, ...]:
         blocks = self.blocks()

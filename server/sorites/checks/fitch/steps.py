@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from sorites.checks.context import Context
-from sorites.checks.entailment.deciding import decide_sequent
-from sorites.checks.evidence.countermodels import WitnessText
+from sorites.checks.evidence.gaps import gap_outcome
 from sorites.checks.fitch.attempts import Attempt
 from sorites.checks.fitch.proofs import Excerpt
 from sorites.checks.outcome import Outcome, fails, holds, unknown
@@ -14,7 +13,6 @@ from sorites.kernel.rules import Reading, judge_application, readings
 from sorites.kernel.rulings import Ruling
 from sorites.logic.expressions import subexpressions
 from sorites.logic.schemas import Subproof, binary, binder_key, filled, formulas_of, is_context
-from sorites.logic.substitution import universal_closure
 from sorites.syntax.forms import form_text
 from sorites.syntax.rulebooks import Source
 from sorites.syntax.statements import Statement
@@ -112,15 +110,6 @@ def _uses(attempt: Attempt, reading: Reading) -> tuple[int, ...]:
 
 
 def _gap(attempt: Attempt, unreadable: Sequence[int]) -> Outcome:
-    in_view = [universal_closure(line.formula) for at, line in enumerate(attempt.premises) if at not in unreadable]
-    ruling, witness = decide_sequent(in_view, universal_closure(attempt.formula), attempt.budget)
-    if not witness:
-        message = "This follows from the lines in view, but the steps are missing."
-        return Outcome(None, message, problems=(Problem("gap", attempt.justification, message),), obstacle="input")
-    if unreadable:
-        return _held_up(attempt, unreadable[0])
-    text = WitnessText(witness, attempt.statement)
-    values = text.in_one_line()
-    message = "A dead end: this does not follow from the lines in view. It is false "
-    message += f"when {values}." if values else f"in {text.name}."
-    return fails(ruling, Problem("not-entailed", attempt.phrase.span, message, witness=text.titled("Countermodel:")))
+    in_view = [line.formula for at, line in enumerate(attempt.premises) if at not in unreadable]
+    outcome = gap_outcome(attempt.statement, in_view, "the lines in view", attempt.justification, attempt.budget)
+    return _held_up(attempt, unreadable[0]) if unreadable and outcome.verdict == "fails" else outcome

@@ -27,7 +27,7 @@ MOST_JUSTIFICATIONS = 3
 
 def repairs(document: Document, diagnostic: Diagnostic) -> list[Action]:
     code, entry = diagnostic.problem.code, diagnostic.entry
-    if code not in ("premises", "citation", "rule", "restriction", "unneeded"):
+    if code not in ("premises", "citation", "rule", "restriction", "unneeded", "gap", "not-entailed"):
         return []
     derivation = derivation_of(document, entry)
     if not derivation or not (lines := derivation.entries[-1].scope_after.derivation):

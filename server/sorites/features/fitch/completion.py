@@ -43,7 +43,9 @@ def justifications_at(document: Document, position: Position) -> list[Suggestion
         return ";  ".join(form_text(form, notation) for form in checked.sound_forms(rule))
 
     place = checked.proof.nesting.places[at]
-    fitting = [] if place.opens else seeker.justifications(binary(line.formula), rules)
+    fitting = (
+        [] if place.opens or document.settings.help != "full" else seeker.justifications(binary(line.formula), rules)
+    )
     offers = {
         written(checked, editor, editor.entries.index(entry), each).lstrip(":"): forms(each.rule) for each in fitting
     }

@@ -1,1 +1,1 @@
-"""Searches for the steps of a derivation."""
+"""Natural deduction: the instances behind a step, and whole proofs that a student can read."""

@@ -13,6 +13,7 @@ from sorites.kernel.trust import on_trust
 from sorites.logic.budget import Budget, GaveUp, OutOfTime
 from sorites.logic.expressions import Formula, has_quantifier
 from sorites.reasoning.ground.assignments import decide_ground, fits_a_table
+from sorites.reasoning.models.expansion import model_of_names
 from sorites.reasoning.models.finite import ModelFinder
 from sorites.reasoning.models.numbers import NumberModel, NumberModelFinder
 from sorites.reasoning.solvers.satisfiability import Solver
@@ -131,6 +132,9 @@ class Portfolio:
             return NoClashFound()
         if model := self._smaller_model(None, 2 * POLISH):
             return model
+        # On a busy machine, Z3 may not even have started by now.
+        if small := model_of_names(self._formulas, self._budget):
+            return self._satisfied_by(small)
         with suppress(OutOfTime), self._budget.at_most(self._budget.remaining / 2):
             if found := self._prover.saturation():
                 return Satisfied(*found)

@@ -71,7 +71,7 @@ def frames(text: str, tokens: list[Token]) -> list[tuple[Step, list[Token]]]:
             Token("JUSTIFICATION", text[start:end], start, end),
         ],
     )
-    return [cut, whole] if step.rule_name.upper() in RULE_NAMES or step.citations else [whole, cut]
+    return [cut, whole] if step.rule_name.upper() in (*RULE_NAMES, "?") or step.citations else [whole, cut]
 
 
 def damaged_step(text: str, tokens: list[Token]) -> Step | None:
@@ -84,6 +84,8 @@ def damaged_step(text: str, tokens: list[Token]) -> Step | None:
 
 
 def _with_one_rule(step: Step, tokens: list[Token]) -> Step | None:
+    if len(tokens) > 1 and tokens[-1].value == "?":
+        return step._replace(justification=tokens[-1].span, rule=tokens[-1])
     return _rule_first(step, tokens) or _justified(step, tokens)
 
 

@@ -41,7 +41,7 @@ def interpret(parsed: Parse, declarations: Declarations) -> Statement:
     statement = Statement(parsed, declarations, _as_read(str(tree.kind), declarations))
     statement.fail, statement.keyword = fail, parsed.tokens[1 if fail else 0].span
     kind = KINDS[statement.kind]
-    are_clauses = declarations.notation.has_clauses and statement.kind in ("proof", "line")
+    are_clauses = declarations.notation.has_clauses and statement.kind in ("proof", "line", "prove")
     statement.solving = kind.variables != "fixed" or are_clauses
     reader = Reader(
         parsed.text,

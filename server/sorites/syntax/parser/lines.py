@@ -58,7 +58,11 @@ def _follows_no_name(rest: str) -> bool:
     if tokens[0].value in CONTINUING_WORDS:
         return False
     is_label = len(tokens) > 1 and tokens[1].type == "COLON"
-    return is_label or tokens[0].type not in {*BINARY, *CLOSERS, "LPAR", "COMMA", "INVERSE"}
+    return (
+        is_label
+        or tokens[0].type == "TURNSTILE"
+        or tokens[0].type not in {*BINARY, *CLOSERS, "LPAR", "COMMA", "INVERSE"}
+    )
 
 
 def is_derivation_line(line: str) -> bool:

@@ -56,7 +56,7 @@ def _readings(text: str, notation: Notation, as_version_1: bool = False) -> tupl
     tokens, comments = tokenize(text, notation)
     if takes in ("form", "rules"):
         return [(None, _with_rule_names(text, tokens, notation))], comments
-    has_sequent = keyword == "proof" or (not as_version_1 and bool(re.match(r"\s*(?:fail +)?table\b", text)))
+    has_sequent = keyword == "proof" or (not as_version_1 and bool(re.match(r"\s*(?:fail +)?(?:table|prove)\b", text)))
     if not has_sequent and "|-" in skeleton(text):
         tokens = [part for token in tokens for part in without_turnstile(token, notation)]
     readings: Sequence[Framed] = frames(text, tokens) if is_derivation_line(text) else [(None, tokens)]

@@ -1,0 +1,1 @@
+"""`prove`: a proof that was found, written out in a book's rules and checked as text."""

@@ -1,0 +1,29 @@
+"""What a search for a proof may use, and may show."""
+
+from typing import NamedTuple
+
+from sorites.kernel.rulings import Receipt
+from sorites.syntax.rulebooks import Rulebook, Source, rulebook_named
+from sorites.syntax.statements import Statement
+
+# The statements above that give or forbid rules, each with its verdict.
+InForce = tuple[tuple[Statement, Receipt | None], ...]
+
+
+class Unplaced:
+    """For a statement that stands in no document."""
+
+    line, text = -1, ""
+
+
+class Permitted(NamedTuple):
+    in_force: InForce
+    may_show: bool  # the setting `help` allows it
+
+
+def rulebook_in_force(question: Statement, in_force: InForce) -> Rulebook:
+    book = rulebook_named(question.declarations.notation.system)
+    for statement, receipt in in_force:
+        if statement.kind == "forbid" or (receipt and receipt.upheld):
+            book = book.after(Source(statement, Unplaced()))
+    return book

@@ -1,0 +1,114 @@
+"""`prove`."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from sorites.checks.context import Context
+from sorites.checks.entailment.deciding import decide_sequent
+from sorites.checks.evidence.countermodels import WitnessText
+from sorites.checks.finding.checking import checked_as_text
+from sorites.checks.finding.goldfarb import GoldfarbWriter
+from sorites.checks.finding.permissions import Permitted, rulebook_in_force
+from sorites.checks.finding.repertoire import Repertoire
+from sorites.checks.finding.writing import FitchWriter, pruned
+from sorites.checks.outcome import Outcome, fails, unknown
+from sorites.checks.workbench import Workbench
+from sorites.kernel.resolution import literals_of
+from sorites.logic.budget import Budget, GaveUp, OutOfTime
+from sorites.logic.expressions import FALSE, Formula
+from sorites.logic.printing import Printer
+from sorites.logic.schemas import binary
+from sorites.logic.substitution import universal_closure
+from sorites.reasoning.deduction.intercalation import find_proof
+from sorites.reasoning.deduction.resolution import find_refutation
+from sorites.syntax.layouts.fitch_rows import FitchRow, Look, Reference, written_out
+from sorites.syntax.layouts.rows import aligned
+from sorites.syntax.rulebooks import Rulebook
+from sorites.syntax.statements import Statement
+from sorites.wording.problems import Edit, Fix, Problem
+from sorites.wording.prose import Table, code, counted
+
+MOST_SHOWN = 80  # lines
+
+
+def check_prove(question: Statement, context: Context, bench: Workbench, permitted: Permitted) -> Outcome:
+    in_force = permitted.in_force
+    *premises, goal = [binary(formula) for formula in question.formulas]
+    budget, closed = bench.budget, list(map(universal_closure, (*premises, goal)))
+    book, stop = rulebook_in_force(question, in_force), None
+    with suppress(OutOfTime, GaveUp), budget.at_most(budget.remaining / 8):
+        if refuted := _refuted(question, closed, budget):
+            return refuted
+    try:
+        with budget.at_most(budget.remaining * 0.8):
+            lines = proof_text(question, premises, goal, book, budget)
+    except (OutOfTime, GaveUp) as error:
+        stop = error
+    if stop:
+        if refuted := _refuted(question, closed, budget):
+            return refuted
+        reason = "in the time" if isinstance(stop, OutOfTime) else "by the rules of this system"
+        return unknown(
+            question.keyword,
+            f"It is valid, but no proof was found {reason}.",
+            obstacle="time" if isinstance(stop, OutOfTime) else "methods",
+        )
+    heading = "proof" + question.text[question.keyword.end : question.span.end]
+    receipt = checked_as_text([heading, *lines], question.declarations, book, in_force, bench)
+    if not permitted.may_show:
+        return Outcome(receipt, f"It has a proof, which the setting {code('help')} keeps back.")
+    shown = Table([[code(line, 400)] for line in (lines if len(lines) <= MOST_SHOWN else [*lines[:MOST_SHOWN], "…"])])
+    indent, length = question.text[: question.span.start], counted(len(lines), "line")
+    written = f"\n{indent}".join([heading + question.text[question.span.end :], *lines])
+    actions = (
+        ()
+        if question.fail
+        else (Fix("Write the proof out", (Edit(question.keyword.start, len(question.text), written),)),)
+    )
+    return Outcome(receipt, f"It has a proof of {length}.", (shown,), ("\n".join(lines),), length, actions=actions)
+
+
+def _refuted(question: Statement, sequent: Sequence[Formula], budget: Budget) -> Outcome | None:
+    ruling, witness = decide_sequent(sequent[:-1], sequent[-1], budget)
+    if not witness:
+        return None
+    text = WitnessText(witness, question)
+    where = f"when {values}" if (values := text.in_one_line()) else f"in {text.name}"
+    message = f"There is no proof: the premises are true and this is false {where}."
+    return fails(
+        ruling, Problem("not-entailed", question.phrases[-1].span, message, witness=text.titled("Countermodel:"))
+    )
+
+
+def proof_text(
+    question: Statement, premises: Sequence[Formula], goal: Formula, book: Rulebook, budget: Budget
+) -> list[str]:
+    """Raises `OutOfTime` or `GaveUp`."""
+    notation, show = question.declarations.notation, Printer(question.style, explicit=True).show
+    if notation.system == "goldfarb":
+        return aligned(GoldfarbWriter(premises, goal, show).finish(find_proof(premises, goal, budget)), "")
+    repertoire = Repertoire([(rule, rule.forms) for rule in book], notation, budget)
+    if notation.has_clauses:
+        if goal is not FALSE or any(literals_of(premise) is None for premise in premises):
+            raise GaveUp
+        methods = list(dict.fromkeys(form.method for _, forms in repertoire.rules for form in forms if form.method))
+        premises, show = question.formulas[:-1], question.printer.show
+        tree = find_refutation(premises, methods, budget)
+    else:
+        tree = find_proof(premises, goal, budget)
+    lines = pruned(FitchWriter(repertoire, premises, [goal]).finish(tree), len(premises))
+    look = Look(cites_first=", " if notation.quantifiers == "(x)" else "")
+    rows = [
+        FitchRow(
+            at,
+            depth,
+            show(formula),
+            opens,
+            rule,
+            tuple(tuple(Reference(end, end + 1) for end in ends) for ends in cited),
+            look.cites_first,
+            number=at + 1,
+        )
+        for at, (depth, formula, rule, cited, opens) in enumerate(lines)
+    ]
+    return written_out(rows, look, "")

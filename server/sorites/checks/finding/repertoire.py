@@ -1,0 +1,180 @@
+"""The rules that a proof may use, and how a move that they lack is made with those that they have."""
+
+from collections.abc import Sequence
+from functools import cache
+
+from sorites.kernel.rules import Application, Reading, readings
+from sorites.logic.budget import Budget, GaveUp
+from sorites.logic.expressions import FALSE, And, Compound, Exists, Forall, Formula, Implies, Not, Or, negate
+from sorites.logic.schemas import Form, Item, Subproof
+from sorites.reasoning.deduction.trees import Branch, Tree, branch, clash, given
+from sorites.syntax.lowering.reading import read
+from sorites.syntax.notations import Notation
+from sorites.syntax.rulebooks import Rule
+
+
+class Repertoire:
+    def __init__(self, rules: Sequence[tuple[Rule, list[Form]]], notation: Notation, budget: Budget) -> None:
+        self.rules, self.notation, self._budget = rules, notation, budget
+        self.has = cache(self._has)
+
+    def rule_for(self, formula: Formula, cited: Sequence[Item]) -> tuple[Rule, Reading] | None:
+        """Conditions on letters are left to the check of the whole."""
+        step = Application(formula, "", cited, (), self.notation.has_clauses)
+        found = ((rule, each) for rule, forms in self.rules for each in readings(step, forms, self._budget))
+        return next(((rule, each) for rule, each in found if not each.breach), None)
+
+    def _has(self, sequent: str) -> bool:
+        form = _sample(sequent)
+        return self.rule_for(form.conclusion, form.premises) is not None
+
+    def allows(self, tree: Tree) -> bool:
+        cited = [
+            part.formula
+            if isinstance(part, Tree)
+            else Subproof(part.assumption, tuple(end.formula for end in part.ends))
+            for part in tree.parts
+        ]
+        return self.rule_for(tree.formula, cited) is not None
+
+    @property
+    def names_by_a_line(self) -> bool:
+        """As with Hurley's EI, and not with a subproof."""
+        return not self.has("∃x Fx, [Fa … A] ⊢ A")
+
+    def detour(self, tree: Tree) -> Tree | None:
+        """Another way to the same formula, if the move has no rule. None if it has one, or needs none."""
+        goal = tree.formula
+        if tree.move in ("¬I", "IP", "X"):
+            return self._from_a_contradiction(tree)
+        if tree.move in ("given", "∀I", "∃E") or self.allows(tree):
+            return None
+        first = tree.line(0) if tree.parts and isinstance(tree.parts[0], Tree) else given(goal)
+        match tree.move:
+            case "∧E" | "DS" if self.allows(swapped := Tree(tree.move, goal, _turned(first), *tree.parts[1:])):
+                return swapped
+            case "∨I":
+                return step(goal, step(goal.with_args(goal.args[::-1]), first))
+            case "DS" if self.has("A ∨ B, [A … C], [B … C] ⊢ C"):
+                cases = (
+                    given(side) if side is goal else Tree("X", goal, clash(given(side), tree.line(1)))
+                    for side in _sides(first)
+                )
+                return Tree("∨E", goal, first, *map(branch, _sides(first), cases))
+            case "∨E":
+                return self._by_conditionals(tree)
+            case "MT":
+                antecedent, consequent = _sides(first)
+                return _denying(antecedent, clash(Tree("→E", consequent, first, given(antecedent)), tree.line(1)))
+            case "¬¬I":
+                return _denying(negate(goal), clash(first, given(negate(goal))))
+            case "DNE":
+                return Tree("IP", goal, branch(Not(goal), clash(given(Not(goal)), first)))
+            case "↔I":
+                halves = [
+                    Tree("→I", Implies(part.assumption, part.ends[0].formula), part)
+                    for part in map(tree.branch, (0, 1))
+                ]
+                return step(goal, _both(*halves))
+            case "↔E":
+                left, right = _sides(first)
+                both = step(And(Implies(left, right), Implies(right, left)), first)
+                return Tree("→E", goal, Tree("∧E", Implies(tree.line(1).formula, goal), both), tree.line(1))
+            case "¬∨" | "¬∃":
+                return self._negation_moved_in(tree)
+        raise GaveUp
+
+    def _negation_moved_in(self, tree: Tree) -> Tree:
+        source, denied = tree.line(0), negate(tree.formula)
+        wider = negate(source.formula)
+        assert isinstance(wider, Or | Exists)
+        moved = Forall(wider.variable, Not(wider.body)) if isinstance(wider, Exists) else And(*map(Not, wider.args))
+        if self.allows(inward := step(moved, source)):
+            return Tree("∀E" if isinstance(wider, Exists) else "∧E", tree.formula, inward)
+        return _denying(denied, clash(given(denied), tree))
+
+    def _by_conditionals(self, tree: Tree) -> Tree:
+        source, goal = tree.line(0), tree.formula
+        one, other = (Tree("→I", Implies(part.assumption, goal), part) for part in map(tree.branch, (1, 2)))
+        if self.has("A ∨ B, A → C, B → C ⊢ C"):
+            return step(goal, source, one, other)
+        if self.has("(A → C) ∧ (B → C), A ∨ B ⊢ C ∨ C"):
+            return step(goal, step(Or(goal, goal), _both(one, other), source))
+        left, right = _sides(source)
+        second = Tree("DS", right, source, Tree("MT", Not(left), one, given(Not(goal))))
+        return Tree("IP", goal, branch(Not(goal), clash(Tree("→E", goal, other, second), given(Not(goal)))))
+
+    def _from_a_contradiction(self, tree: Tree) -> Tree:
+        """Some books write `⊥`, some a pair of lines, and some their conjunction."""
+        goal = tree.formula
+        if tree.move == "X":
+            absurd = tree.line(0)
+            if self.has("⊥ ⊢ A"):
+                return step(goal, absurd)
+            if absurd.move == "¬E" and self.has("A ∨ B, ¬A ⊢ B"):
+                return Tree("DS", goal, Tree("∨I", Or(absurd.line(0).formula, goal), absurd.line(0)), absurd.line(1))
+            return _denying(goal.body, absurd) if isinstance(goal, Not) else Tree("IP", goal, branch(Not(goal), absurd))
+        assumption, (absurd,) = tree.branch(0)
+        form = "[¬A … {}] ⊢ A" if tree.move == "IP" else "[A … {}] ⊢ ¬A"
+        if self.has(form.format("⊥")):
+            return step(goal, branch(assumption, absurd))
+        if self.has(form.format("B, ¬B")):
+            return step(goal, branch(assumption, *_pair(absurd)))
+        if self.has(form.format("B ∧ ¬B")):
+            return step(goal, branch(assumption, _conjoined(absurd)))
+        if tree.move == "IP":
+            return step(goal, _denying(assumption, absurd))
+        if self.has("[¬A … ⊥] ⊢ A") and self.has("¬¬A ⊢ A"):
+            restated = Tree(
+                "→E", FALSE, Tree("→I", Implies(assumption, FALSE), tree.branch(0)), step(assumption, given(Not(goal)))
+            )
+            return step(goal, branch(Not(goal), restated))
+        raise GaveUp
+
+
+@cache
+def _sample(sequent: str) -> Form:
+    """Its letters stand for themselves."""
+    return read(f"inference Sample: {sequent}").form
+
+
+def step(formula: Formula, *parts: Tree | Branch) -> Tree:
+    return Tree("by any rule", formula, *parts)
+
+
+def _sides(tree: Tree) -> tuple[Formula, ...]:
+    assert isinstance(tree.formula, Compound)
+    return tree.formula.args
+
+
+def _turned(tree: Tree) -> Tree:
+    return step(tree.formula.with_args(_sides(tree)[::-1]), tree)
+
+
+def _both(one: Tree, other: Tree) -> Tree:
+    both = And(one.formula, other.formula)
+    sources = (part.line(0) for part in (one, other) if part.move == "∧E")
+    return next((source for source in sources if source.formula is both), None) or Tree("∧I", both, one, other)
+
+
+def _denying(assumption: Formula, absurd: Tree) -> Tree:
+    return Tree("¬I", Not(assumption), branch(assumption, absurd))
+
+
+def _pair(absurd: Tree) -> tuple[Tree, Tree]:
+    """A formula and its negation. From inside `∃E`, only the denial of the existential can be brought out."""
+    if absurd.move == "¬E":
+        return absurd.line(0), absurd.line(1)
+    if absurd.move != "∃E":
+        raise GaveUp
+    source, (instance, (inner,)) = absurd.line(0), absurd.branch(1)
+    denial = Tree("X", Not(source.formula), inner)
+    return source, Tree("∃E", denial.formula, source, branch(instance, denial), letter=absurd.letter)
+
+
+def _conjoined(absurd: Tree) -> Tree:
+    if absurd.move != "∃E":
+        return _both(*_pair(absurd))
+    instance, (inner,) = absurd.branch(1)
+    both = _conjoined(inner)
+    return Tree("∃E", both.formula, absurd.line(0), branch(instance, both), letter=absurd.letter)

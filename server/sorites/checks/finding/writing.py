@@ -1,0 +1,205 @@
+"""A tree as the lines of a Fitch proof. A formula that is already in view is not derived again."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from itertools import chain, combinations, count
+from typing import NamedTuple
+
+from sorites.checks.finding.repertoire import Repertoire, step
+from sorites.logic.budget import GaveUp
+from sorites.logic.expressions import FALSE, And, App, Exists, Formula, Not, Quantifier, Term, subexpressions
+from sorites.logic.notation import fresh_name
+from sorites.logic.schemas import Item, Subproof
+from sorites.logic.substitution import E, free_letters, names_in, substitute
+from sorites.reasoning.deduction.trees import Branch, Tree, branch, clash, given
+
+DEEPEST_DETOUR = 12
+MOST_TRIED = 6  # lines, for a shortcut
+
+
+class Written(NamedTuple):
+    """`cited` has the positions of lines, and of the ends of subproofs."""
+
+    depth: int
+    formula: Formula
+    rule: str
+    cited: tuple[tuple[int, ...], ...] = ()
+    opens: bool = False
+
+
+class Letters:
+    """The letters that a proof brings in, for the search's own."""
+
+    def __init__(self, formulas: Sequence[Formula]) -> None:
+        self._taken, self._chosen = names_in(*formulas), dict[Term, Term]()
+
+    def choose(self, letter: Term, like: str = "a", *, may_repeat: bool = False) -> None:
+        name = like if may_repeat else fresh_name(like, self._taken)
+        self._taken.add(name)
+        self._chosen[letter] = App(name)
+
+    @contextmanager
+    def scope_of(self, letter: Term | None) -> Iterator[None]:
+        """A lemma may use as arbitrary the very letter that the lines round it use as a name."""
+        outer = self._chosen.get(letter) if letter else None
+        yield
+        if letter and outer:
+            self._chosen[letter] = outer
+
+    def __call__(self, expr: E) -> E:
+        for letter in free_letters(expr):
+            if letter.symbol[0] == "`" and letter not in self._chosen:
+                self.choose(letter)
+        return substitute(expr, self._chosen)
+
+    def is_taken_by_one(self, name: str) -> bool:
+        return App(name) in self._chosen.values()
+
+    def unused_variable(self) -> str:
+        return next(name for name in chain("xyz", (f"x{number}" for number in count(1))) if name not in self._taken)
+
+    def is_chosen_for(self, formula: Formula) -> bool:
+        return all(letter.symbol[0] != "`" or letter in self._chosen for letter in free_letters(formula))
+
+
+class FitchWriter:
+    def __init__(self, repertoire: Repertoire, premises: Sequence[Formula], others: Sequence[Formula]) -> None:
+        """The letters of the `others` are not to be brought in either."""
+        self._repertoire, self._letters = repertoire, Letters([*premises, *others])
+        self.lines = [Written(0, premise, repertoire.notation.marks["premise"][0]) for premise in premises]
+        self._in_view = {premise: at for at, premise in enumerate(premises)}
+        self._depth = 0
+
+    def finish(self, tree: Tree) -> list[Written]:
+        self._ending_in(self._line(tree), after=0)
+        return self.lines
+
+    def _line(self, tree: Tree, detours: int = 0) -> int:
+        if (
+            self._letters.is_chosen_for(tree.formula)
+            and (at := self._in_view.get(self._letters(tree.formula))) is not None
+        ):
+            return at
+        if detours > DEEPEST_DETOUR or tree.move == "given":
+            raise GaveUp
+        if tree.move in ("∀I", "∃E"):
+            with self._letters.scope_of(tree.letter):
+                return self._generalising(tree) if tree.move == "∀I" else self._naming(tree)
+        if (
+            any(isinstance(part, Branch) for part in tree.parts)
+            and not detours
+            and (cited := self._shortcut(tree.formula))
+        ):
+            return self._citing(tree.formula, cited)
+        if other := self._repertoire.detour(tree):
+            return self._line(other, detours + 1)
+        return self._citing(tree.formula, [self._cited(part) for part in tree.parts])
+
+    def _shortcut(self, formula: Formula) -> list[tuple[int, ...]]:
+        """One line in view, or two, from which one of the book's rules gives what would take a subproof."""
+        latest = list(self._in_view.values())[-MOST_TRIED:] if self._letters.is_chosen_for(formula) else []
+        for lines in (*combinations(latest, 1), *combinations(latest, 2)):
+            found = self._repertoire.rule_for(self._letters(formula), [self.lines[at].formula for at in lines])
+            if found and not found[1].form.conditions:
+                return [(at,) for at in lines]
+        return []
+
+    def _cited(self, part: Tree | Branch) -> tuple[int, ...]:
+        if isinstance(part, Tree):
+            return (self._line(part),)
+        outside, start = dict(self._in_view), len(self.lines)
+        self._depth += 1
+        self._add(self._letters(part.assumption), self._repertoire.notation.marks["assumption"][0], opens=True)
+        for end in part.ends:
+            at = self._line(end)
+            if len(part.ends) == 1:
+                self._ending_in(at, after=start)
+            elif at < start:
+                self._again(at)
+        self._depth, self._in_view = self._depth - 1, outside
+        return start, len(self.lines) - 1
+
+    def _ending_in(self, at: int, after: int) -> None:
+        if at < after or at != len(self.lines) - 1:
+            self._again(at)
+
+    def _again(self, at: int) -> None:
+        formula = self.lines[at].formula
+        if self._repertoire.has("A ⊢ A"):
+            self._citing(formula, [(at,)])
+        else:
+            self._citing(formula, [(self._citing(And(formula, formula), [(at,), (at,)]),)])
+
+    def _item(self, cited: tuple[int, ...]) -> Item:
+        if len(cited) == 1:
+            return self.lines[cited[0]].formula
+        lines = self.lines[cited[0] : cited[1] + 1]
+        return Subproof(lines[0].formula, tuple(line.formula for line in lines if line.depth == lines[0].depth))
+
+    def _citing(self, formula: Formula, cited: Sequence[tuple[int, ...]]) -> int:
+        formula = self._letters(formula)
+        if not (found := self._repertoire.rule_for(formula, list(map(self._item, cited)))):
+            raise GaveUp
+        rule, reading = found
+        for mark in [item.mark.upper() for item in reading.form.premises if isinstance(item, Subproof) and item.mark]:
+            self.lines[cited[-1][0]] = self.lines[cited[-1][0]]._replace(rule=mark)
+        return self._add(formula, rule.name_in(self._repertoire.notation), tuple(sorted(cited)))
+
+    def _add(self, formula: Formula, rule: str, cited: tuple[tuple[int, ...], ...] = (), *, opens: bool = False) -> int:
+        self._in_view[formula] = len(self.lines)
+        self.lines.append(Written(self._depth, formula, rule, cited, opens))
+        return len(self.lines) - 1
+
+    def _naming(self, tree: Tree) -> int:
+        assert tree.letter
+        source, inner = self._cited(tree.line(0)), tree.branch(1)
+        self._letters.choose(tree.letter)
+        if not self._repertoire.names_by_a_line:
+            return self._citing(tree.formula, [source, self._cited(inner)])
+        self._citing(inner.assumption, [source])
+        return self._line(inner.ends[0])
+
+    def _generalising(self, tree: Tree) -> int:
+        goal, instance, letter = tree.formula, tree.line(0), tree.letter
+        assert letter
+        assert isinstance(goal, Quantifier)
+        if self._repertoire.has("Fa ⊢ ∀x Fx"):
+            self._letters.choose(letter)
+        elif any(part.move == "∃E" and letter in free_letters(part.branch(1).assumption) for part in instance.walk()):
+            # No name may depend on the variable of UG. So suppose that there is an exception, and name that.
+            exception = step(Exists(goal.variable, Not(goal.body)), given(Not(goal)))
+            absurd = branch(Not(instance.formula), clash(instance, given(Not(instance.formula))))
+            return self._line(Tree("IP", goal, branch(Not(goal), Tree("∃E", FALSE, exception, absurd, letter=letter))))
+        else:
+            self._choose_a_variable(letter, goal, instance)
+        return self._citing(goal, [self._cited(instance)])
+
+    def _choose_a_variable(self, letter: Term, goal: Quantifier, instance: Tree) -> None:
+        """The quantifier's own letter reads best, if it is nowhere free yet and would not be captured."""
+        scopes = [
+            part for part in subexpressions(*(each.formula for each in instance.walk())) if isinstance(part, Quantifier)
+        ]
+        is_captured = any(scope.symbol == goal.symbol and letter in free_letters(scope) for scope in scopes)
+        is_free = any(
+            App(goal.symbol) in free_letters(each)
+            for each in (*(line.formula for line in self.lines), self._letters(goal))
+        )
+        is_fit = (
+            goal.symbol[0] in "xyz"
+            and not is_captured
+            and not is_free
+            and not self._letters.is_taken_by_one(goal.symbol)
+        )
+        self._letters.choose(letter, goal.symbol if is_fit else self._letters.unused_variable(), may_repeat=True)
+
+
+def pruned(lines: Sequence[Written], premises: int) -> list[Written]:
+    """Without the lines that nothing cites. All of a cited subproof's own lines may be needed, and stay."""
+    needed = {*range(premises), len(lines) - 1}
+    for at in reversed(range(len(lines))):
+        for ends in lines[at].cited if at in needed else ():
+            needed.update(line for line in range(ends[0], ends[-1] + 1) if lines[line].depth == lines[ends[0]].depth)
+    moved = {old: new for new, old in enumerate(sorted(needed))}
+    return [
+        lines[at]._replace(cited=tuple(tuple(map(moved.__getitem__, ends)) for ends in lines[at].cited)) for at in moved
+    ]

@@ -1,0 +1,90 @@
+"""A proof is found just when Z3 says that there is one, and it checks as the writer's own would."""
+
+import pytest
+
+from fitch_generator import show, small_formula
+from oracle import SLIGHT, entails
+from sorites.analysis.report import placed
+from sorites.logic.expressions import And, Atom, Iff, Implies, Not, Or
+from support import applied, last_result, only_problem, seeded, verdicts
+
+SYSTEMS = ["calgary", "magnus", "logicbook", "hurley", "copi", "goldfarb"]
+
+
+def sentential(rng, depth):
+    if depth == 0 or rng.random() < 0.15:
+        return Atom(rng.choice("ABC"))
+    kind = rng.choice([Not, And, Or, Implies, Implies, Iff])
+    return kind(*(sentential(rng, depth - 1) for _ in range(1 if kind is Not else 2)))
+
+
+def written_out(text):
+    result = last_result(text)
+    assert result.outcome.verdict == "holds", (text, result.explanation)
+    return applied(text, placed(result.outcome.actions[0], result.entry).edits)
+
+
+def valid_sequents(make, cases):
+    for rng in seeded(cases):
+        *premises, goal = [make(rng) for _ in range(rng.choice([1, 2, 3, 3]))]
+        if entails(premises, goal, effort=SLIGHT):
+            yield f"{', '.join(map(show, premises))} ⊢ {show(goal)}"
+
+
+@pytest.mark.parametrize("system", SYSTEMS)
+@pytest.mark.parametrize("make", [lambda rng: sentential(rng, 3), small_formula], ids=["sentential", "quantified"])
+def test_every_valid_sequent_gets_a_proof_that_checks(system, make):
+    sequents = list(valid_sequents(make, 150))
+    assert len(sequents) > 12
+    for sequent in sequents:
+        text = written_out(f"system {system}\nprove {sequent}")
+        assert set(verdicts(text)) == {"holds"}, text
+
+
+@pytest.mark.parametrize("system", SYSTEMS)
+@pytest.mark.parametrize(
+    "sequent",
+    ["⊢ ∃x (Dx → ∀y Dy)", "a = b, b = c, Fa ⊢ Fc", "∀x∃y Rxy ⊢ ∀x∃y∃z (Rxy ∧ Ryz)", "∀x Fx → P ⊢ ∃x (Fx → P)", "A ⊢ A"],
+)
+def test_harder_sequents(system, sequent):
+    assert set(verdicts(written_out(f"system {system}\nprove {sequent}"))) == {"holds"}
+
+
+def test_a_direct_proof_is_preferred():
+    (proof,) = last_result("prove A → B, B → C ⊢ A → C").outcome.answers
+    assert [line.split("   ")[-1].strip() for line in proof.splitlines()] == [
+        "PR",
+        "PR",
+        "AS",
+        "→E 1, 3",
+        "→E 2, 4",
+        "→I 3-5",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("names", "sequent"),
+    [("MT", "A → B, ¬B ⊢ ¬A"), ("DS", "A ∨ B, ¬A ⊢ B"), ("DeM, DNE, CQ", "¬(¬A ∨ ∃x Fx) ⊢ A ∧ ¬Fa")],
+)
+def test_a_forbidden_rule_is_done_without(names, sequent):
+    assert set(verdicts(written_out(f"forbid {names}\nprove {sequent}"))) == {"holds"}
+
+
+def test_without_the_rules_there_is_no_verdict():
+    assert verdicts("forbid →I\nprove ⊢ A → A") == ["unknown"]
+
+
+def test_an_invalid_sequent_gets_a_countermodel():
+    assert "`A` is false" in only_problem("prove A → B, B ⊢ «A»", "not-entailed").message
+
+
+@pytest.mark.parametrize("clauses", ["{P(x), P(y)}, {¬P(u), ¬P(v)}", "f(x) = x, P(f(a)), ¬P(a)", "a = b, f(a) ≠ f(b)"])
+def test_refutations(clauses):
+    assert set(verdicts(written_out(f"system resolution\nprove {clauses} ⊢ ⊥"))) == {"holds"}
+
+
+@pytest.mark.parametrize(
+    ("system", "sequent", "length"), [("calgary", "¬(A ∧ B) ⊢ ¬A ∨ ¬B", 2), ("hurley", "A ⊃ B, ~B v C ⊢ A ⊃ C", 7)]
+)
+def test_the_books_own_rules_shorten_a_proof(system, sequent, length):
+    assert last_result(f"system {system}\nprove {sequent}").outcome.hint == f"{length} lines"
