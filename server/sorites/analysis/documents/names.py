@@ -12,6 +12,7 @@ from sorites.syntax.statements import Statement
 from sorites.wording.problems import Problem, Related, Span
 from sorites.wording.prose import code, counted
 
+_EXERCISES = frozenset({"proof", *FITCH, *RULES})
 _GOING_ON = ("formula", "step", *FITCH)
 _SYMBOL_ROLES = ("function", "predicate", "constant", "sentence")
 
@@ -21,7 +22,7 @@ def _symbols_in(statement: Statement) -> list[Mention]:
 
 
 def _is_border(statement: Statement) -> bool:
-    return statement.kind in BLOCKS or (_is_exercise(statement) and statement.kind not in _GOING_ON)
+    return _is_exercise(statement) and statement.kind not in _GOING_ON
 
 
 class NameCounts:
@@ -42,7 +43,9 @@ class NameCounts:
         if old is statement and not self._suspects:
             return False
         involved = [self._count(said, change) for said, change in ((old, -1), (statement, 1)) if said]
-        moves_a_border = self._suspects > 0 and any(_is_border(said) for said in (old, statement) if said)
+        moves_a_border = self._suspects > 0 and any(
+            said.kind in BLOCKS or (old is not statement and _is_border(said)) for said in (old, statement) if said
+        )
         return any(involved) or moves_a_border
 
     def _count(self, statement: Statement, change: int) -> bool:
@@ -89,7 +92,7 @@ def mark_names(section: Sequence[Entry]) -> None:
 def _is_exercise(statement: Statement) -> bool:
     """A textbook starts afresh with its letters in each argument or proof: `A` is a sentence, and then a predicate."""
     is_a_textbooks = statement.kind not in FACTS and not statement.declarations.notation.is_default
-    return is_a_textbooks or statement.kind in ("proof", *FITCH, *RULES)
+    return is_a_textbooks or statement.kind in _EXERCISES
 
 
 def _parts_exercises(above: Statement, below: Statement) -> bool:
@@ -106,7 +109,7 @@ def _mismatches(section: Sequence[Entry]) -> Iterator[tuple[Entry, Problem]]:
     in_section: dict[str, tuple[Entry, Mention]] = {}
     in_exercise: dict[str, tuple[Entry, Mention]] = {}
     for entry, above in zip(section, [None, *section], strict=False):
-        if above and _parts_exercises(above.statement, entry.statement):
+        if in_exercise and above and _parts_exercises(above.statement, entry.statement):
             in_exercise = {}
         warned, firsts = set(), in_exercise if _is_exercise(entry.statement) else in_section
         for mention in _symbols_in(entry.statement):

@@ -32,6 +32,12 @@ def _may_be_cited(statement: Statement) -> bool:
     ]
 
 
+def _are_about(claim: Statement, formulas: Sequence[Statement]) -> bool:
+    """Formulas that share no name with a claim were hardly meant as its premises."""
+    names = {mention.name for mention in claim.mentions if mention.role not in ("binder", "bound")}
+    return any(mention.name in names for formula in formulas for mention in formula.mentions)
+
+
 class Scope(NamedTuple):
     declarations: Declarations = NOTHING_DECLARED
     context: Context = EMPTY
@@ -154,7 +160,7 @@ class Scope(NamedTuple):
             for formula, origin in bare:
                 context = context.adding(as_premise(formula), origin)
             return [task_for(statement, context)]
-        if bare:
+        if bare and _are_about(statement, [formula for formula, _ in bare]):
             return [task_for(statement, self.context)._replace(unassumed=tuple([formula for formula, _ in bare]))]
         if statement.kind == "calc":
             return [Task("calc", statement, self.context, part) for part in range(len(statement.links))]
