@@ -100,3 +100,12 @@ def test_what_version_1_read_is_no_line_of_a_proof(text):
 def test_formatting_keeps_the_writers_layout(system, before, after):
     assert "".join(formatted(unchecked(before, system=system))) == after
     assert "".join(formatted(unchecked(after, system=system))) == after
+
+
+@pytest.mark.parametrize("text", ["1. A ⊃ B", "1 | A ⊃ B", "1 -A"])
+def test_in_a_book_a_first_line_by_itself_is_one(text):
+    assert verdicts(text, system="hurley") == ["holds"]
+
+
+def test_a_comment_after_a_number_does_not_cut_the_proof():
+    assert verdicts("1 | A  PR\n2// later\n3 | A  R 1") == ["holds", "holds"]

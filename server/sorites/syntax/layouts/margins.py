@@ -11,7 +11,7 @@ Layout = Literal["", "numbered", "carnap"]
 
 BARS = "|│"
 _NUMBERED = re.compile(
-    r"(?P<before>[ \u200b|│]*)(?P<number>[0-9]{1,9})(?P<dot>\.(?![0-9]))?(?P<after>[ |│]*)(?:(?<=[. |│])|(?=$))"
+    r"(?P<before>[ \u200b|│]*)(?P<number>[0-9]{1,9})(?P<dot>\.(?![0-9]))?(?P<after>[ |│]*)(?:(?<=[. |│])|(?=$|//|#))"
 )
 _DECORATION = re.compile(r"(?P<bars>[ \u200b]*(?=[^ \u200b/#])[ |│├]*)(?P<rule>[-_—─ ]*?) *(?=$|//|#)")
 _FOLLOWS_A_TERM = {*BINARY, *CLOSERS, "COMMA", "INVERSE"} - {"MINUS"}

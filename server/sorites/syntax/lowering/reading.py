@@ -80,7 +80,7 @@ def _as_line(text: str, declarations: Declarations) -> Statement | None:
 
     notation, layout = declarations.notation, declarations.layout
     if numbered_margin(text):
-        if not layout and not interpret(parse(text, notation), declarations).error:
+        if not layout and notation.system == "default" and not interpret(parse(text, notation), declarations).error:
             return None
         layout = "numbered"
     elif layout != "carnap" and not (layout and (decoration(text) or states_a_conclusion(text))):
