@@ -49,6 +49,8 @@ def _parts_subproofs(above: Statement, frame: Frame) -> bool:
 
 class _Depths:
     def __init__(self, frames: Sequence[Frame]) -> None:
+        # A number that has only just been typed must not take the proof's own bar away.
+        frames = [frame for frame in frames if frame.bars or frame.formula.start < frame.formula.end] or frames
         self.by_bars = uses_bars(frames)
         self.opened: list[Frame] = []  # the first line of each open subproof
         self._base = min((min(frame.bars, 1) if self.by_bars else frame.column for frame in frames), default=0)
