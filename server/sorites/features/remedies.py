@@ -13,7 +13,7 @@ from sorites.syntax.kinds import SYSTEMS
 from sorites.syntax.lowering.reading import read
 from sorites.syntax.notations import notation_named
 from sorites.syntax.parser.lexer import QUANTIFIERS
-from sorites.syntax.parser.lines import LINE_END
+from sorites.syntax.parser.lines import line_end_of
 from sorites.syntax.slips.textbooks import WIDEST_SYSTEM
 from sorites.syntax.statements import Statement
 from sorites.systems.catalogue import book_names
@@ -41,8 +41,7 @@ def choosing_a_system(document: Document, diagnostic: Diagnostic) -> list[Action
     for start in dict.fromkeys([first, index]):
         if name := _likeliest_system(statements[start - first :]):
             place = Position(entries[start].line, 0)
-            line_end = LINE_END.search(document.outline.lines[0])
-            text = f"system {name}" + (line_end[0] if line_end else "\n")
+            text = f"system {name}" + line_end_of(document.outline.lines)
             return [Action(f"Choose system {name}", [TextEdit(Range(place, place), text)])]
     return []
 

@@ -5,7 +5,6 @@ from collections.abc import Collection, Iterator, Mapping
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from sorites.logic.expressions import Formula
 from sorites.logic.notation import SPELLINGS, UNICODE
 from sorites.logic.schemas import Form, binary
 from sorites.logic.substitution import universal_closure
@@ -42,8 +41,7 @@ class Source(NamedTuple):
     def form(self) -> Form:
         if self.statement.kind != "proof":
             return self.statement.form
-        formulas = [phrase.value for phrase in self.statement.phrases if isinstance(phrase.value, Formula)]
-        *premises, conclusion = [binary(universal_closure(formula)) for formula in formulas]
+        *premises, conclusion = [binary(universal_closure(formula)) for formula in self.statement.formulas]
         return Form(tuple(premises), conclusion)
 
 

@@ -182,8 +182,7 @@ def _as_rule(headings: Sequence[Entry]) -> Rule:
 def _receipt(source: Source) -> Receipt | None:
     entry = source.origin
     assert isinstance(entry, Entry)
-    outcome = entry.conclusion or next((check.outcome for check in entry.checks), None)
-    return outcome.receipt if outcome else None
+    return entry.conclusion.receipt if entry.conclusion else entry.receipt
 
 
 def _is_being_checked(source: Source) -> bool:

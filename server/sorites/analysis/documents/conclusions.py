@@ -3,13 +3,7 @@
 from sorites.analysis.documents.entries import Entry
 from sorites.checks.derivations.sequents import check_sequent, unneeded_lines
 from sorites.checks.outcome import Outcome
-from sorites.kernel.rulings import Receipt
 from sorites.wording.problems import Problem
-
-
-def _receipt_of(step: Entry) -> Receipt | None:
-    """A line that does not parse has none."""
-    return next((check.outcome.receipt for check in step.checks if check.outcome), None)
 
 
 def conclude(members: list[Entry]) -> Outcome | None:
@@ -22,7 +16,7 @@ def conclude(members: list[Entry]) -> Outcome | None:
         entry.late_problems = ()
     if any(check.outcome is None for entry in steps for check in entry.checks):
         return None
-    receipts = [_receipt_of(entry) for entry in steps]
+    receipts = [entry.receipt for entry in steps]
     for position in unneeded_lines(heading, lines, receipts):
         entry = steps[position]
         entry.late_problems = [Problem("unneeded", entry.statement.span, "The conclusion does not need this line.")]

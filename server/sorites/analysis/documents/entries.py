@@ -7,6 +7,7 @@ from sorites.analysis.documents.scope import Scope
 from sorites.checks.context import Context
 from sorites.checks.outcome import Outcome
 from sorites.checks.tasks import Task
+from sorites.kernel.rulings import Receipt
 from sorites.syntax.declarations import NOTHING_DECLARED, Declarations
 from sorites.syntax.layouts.margins import may_have_margin
 from sorites.syntax.lowering.reading import read, read_again
@@ -141,6 +142,11 @@ class Entry:
         self.scope = self.scope_after = _NOWHERE
         self.problems = self.name_problems = self.late_problems = ()
         self.checks, self.conclusion = [], None
+
+    @property
+    def receipt(self) -> Receipt | None:
+        """Of its own check. One that does not parse has none."""
+        return next((check.outcome.receipt for check in self.checks if check.outcome), None)
 
     def range(self, span: Span) -> Range:
         return range_in(self, span)

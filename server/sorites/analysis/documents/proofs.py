@@ -141,7 +141,7 @@ class Proofs:
                     self._ledger.start(entry, Task("calc", question, entry.scope.context, part, excerpt=_law(rule)))
 
     def verdicts_in_force(self, entry: Entry) -> tuple[tuple[Statement, Receipt | None], ...]:
-        return tuple((other.statement, _receipt_of(other)) for other in self._in_force(entry))
+        return tuple((other.statement, other.receipt) for other in self._in_force(entry))
 
     def check_forbids(self) -> None:
         """A misspelt name would forbid nothing, in silence."""
@@ -190,9 +190,5 @@ def _law(rule: "Rule | None") -> Hashable:
     if not rule:
         return None
     own = [(source.statement, source.origin) for source in rule.sources if isinstance(source.origin, Entry)]
-    verdicts = tuple((statement, _receipt_of(entry)) for statement, entry in own)
+    verdicts = tuple((statement, entry.receipt) for statement, entry in own)
     return Law(rule.names[0], tuple(source.statement for source in rule.sources if not source.origin), verdicts)
-
-
-def _receipt_of(entry: Entry) -> Receipt | None:
-    return next((check.outcome.receipt for check in entry.checks if check.outcome), None)

@@ -7,7 +7,6 @@ from sorites.checks.derivations.lines import Line, Lines
 from sorites.checks.outcome import Outcome, fails, holds, unknown
 from sorites.kernel.goldfarb import judge_derivation, supporting
 from sorites.kernel.rulings import Receipt
-from sorites.logic.expressions import Formula
 from sorites.logic.sameness import canonical
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import MOST_RELATED, Problem
@@ -16,7 +15,7 @@ from sorites.wording.prose import counted
 
 def check_sequent(heading: Statement, lines: Lines, receipts: Sequence[Receipt | None]) -> Outcome:
     """`receipts` has each line's own, if it has a verdict."""
-    *premises, conclusion = [phrase.value for phrase in heading.phrases if isinstance(phrase.value, Formula)]
+    *premises, conclusion = heading.formulas
     every = lines.all
     if heading.doubt:
         return unknown(heading.keyword, "Not decided: a declaration above cannot be read.", obstacle="input")

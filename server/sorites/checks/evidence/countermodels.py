@@ -172,6 +172,12 @@ class WitnessText:
                 return saturated_clauses(self._question, saturated)
         return self._model.blocks() if self._model else ()
 
+    @property
+    def where(self) -> str:
+        """As in "when p is false", or "in a model with 2 things"."""
+        values = self.in_one_line()
+        return f"when {values}" if values else f"in {self.name}"
+
     def where_it_fails(self, formula: Expr, budget: Budget) -> str:
         """To follow its name."""
         if self._model and isinstance(self._witness, Model) and not self._witness.is_partial:

@@ -18,6 +18,5 @@ def gap_outcome(line: Statement, given: Sequence[Formula], source: str, sign: Sp
         message = f"This follows from {source}, but the steps are missing."
         return Outcome(None, message, problems=(Problem("gap", sign, message),), obstacle="input")
     text = WitnessText(witness, line)
-    where = f"when {values}" if (values := text.in_one_line()) else f"in {text.name}"
-    message = f"A dead end: this does not follow from {source}. It is false {where}."
+    message = f"A dead end: this does not follow from {source}. It is false {text.where}."
     return fails(ruling, Problem("not-entailed", line.phrases[0].span, message, witness=text.titled("Countermodel:")))

@@ -73,8 +73,7 @@ def _refuted(question: Statement, sequent: Sequence[Formula], budget: Budget) ->
     if not witness:
         return None
     text = WitnessText(witness, question)
-    where = f"when {values}" if (values := text.in_one_line()) else f"in {text.name}"
-    message = f"There is no proof: the premises are true and this is false {where}."
+    message = f"There is no proof: the premises are true and this is false {text.where}."
     return fails(
         ruling, Problem("not-entailed", question.phrases[-1].span, message, witness=text.titled("Countermodel:"))
     )

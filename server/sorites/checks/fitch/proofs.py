@@ -187,5 +187,4 @@ def reasons_of(rule: Rule) -> frozenset[Reason]:
 
 def restricted_by(reason: Reason, statement: Statement) -> list[Formula]:
     """A heading restricts by its premises too."""
-    phrases = statement.phrases if reason == "conclusion" else statement.phrases[:1]
-    return [phrase.value for phrase in phrases if isinstance(phrase.value, Formula)]
+    return statement.formulas if reason == "conclusion" else statement.formulas[:1]

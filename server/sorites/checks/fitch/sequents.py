@@ -46,7 +46,7 @@ def check_proof(
 
 
 def _claim(proof: FitchProof, stating: Statement) -> Derives:
-    *premises, conclusion = [binary(phrase.value) for phrase in stating.phrases if isinstance(phrase.value, Formula)]
+    *premises, conclusion = map(binary, stating.formulas)
     if stating.kind != "proof":
         assert proof.stating is not None
         premises = list(filter(None, (proof.lines[at].formula for at in proof.nesting.premises if at <= proof.stating)))

@@ -17,8 +17,6 @@ def check_form(statement: Statement, context: Context, bench: Workbench) -> Outc
     if not witness:
         return holds(ruling, f"{name} is sound, and proofs below may cite it.")
     text = WitnessText(witness, statement)
-    values = text.in_one_line()
-    where = f"when {values}" if values else f"in {text.name}"
     fault = "its sides differ" if statement.form.is_replacement else "it leads from truths to a falsehood"
-    message = f"{name} is not sound: {fault} {where}."
+    message = f"{name} is not sound: {fault} {text.where}."
     return fails(ruling, Problem("unsound", statement.phrases[-1].span, message, witness=text.titled("Countermodel:")))
