@@ -126,3 +126,11 @@ def test_nothing_random_is_an_internal_error():
     found = [d for rng in seeded(200) for d in problems(written_document(rng, 10))]
     assert found
     assert not [d.message for d in found if d.problem.code == "internal-error"]
+
+
+@pytest.mark.parametrize(
+    ("pair", "is_told"),
+    [("∀x (Fx → p) as ∃x Fx → p", True), ("p → q as ¬q → ¬p", True), ("∀x∃y Rxy as ∃y∀x Rxy", False)],
+)
+def test_formulas_that_differ_are_told_if_they_are_equivalent(pair, is_told):
+    assert ("They are equivalent" in last_result(f"same {pair}").outcome.summary) == is_told

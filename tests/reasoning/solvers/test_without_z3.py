@@ -15,6 +15,7 @@ def no_z3(monkeypatch):
     [
         ("assume ∀x (Fx → Gx)\nassume ∃x Fx\nclaim ∃x Gx", "holds"),
         ("assume ∀x Fx\nclaim ∀x Gx", "fails"),
+        ("assume ∀x∃y x ≠ y\nclaim ∀x∃y∃z (x ≠ y ∧ y ≠ z ∧ x ≠ z)", "fails"),
         ("assume " + " ∧ ".join(f"(p{n} → p{n + 1})" for n in range(30)) + "\nclaim p0 → p30", "holds"),
         ("rule f(s(x)) → s(f(x))\nterminating", "holds"),
         ("rule f(x) → g(x)\nterminating by lpo g > f", "fails"),
@@ -28,7 +29,7 @@ def test_decided(text, verdict):
 @pytest.mark.parametrize(
     "text",
     [
-        "assume ∀x∃y x ≠ y\nclaim ∀x∃y∃z (x ≠ y ∧ y ≠ z ∧ x ≠ z)",
+        "assume ∀x∃y (Rxy ∧ x ≠ y)\nassume ∀x∀y∀z (Rxy ∧ Ryz → Rxz)\nclaim ∃x Rxx",
         "rule f(x) → g(x)\nrule g(g(x)) → f(x)\nterminating by kbo g > f",
         "rule f(x, y) → g(y, x)\nrule g(x, y) → f(x, y)\nterminating by lpo",
     ],

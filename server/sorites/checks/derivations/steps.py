@@ -18,7 +18,7 @@ from sorites.kernel.rulings import Ruling
 from sorites.logic.budget import Budget, GaveUp, OutOfTime
 from sorites.logic.expressions import Atom
 from sorites.logic.opaque import atoms_of
-from sorites.reasoning.entailment.portfolio import POLISH
+from sorites.reasoning.models.shrinking import POLISH
 from sorites.wording.problems import Problem, Related, Span, replacing
 from sorites.wording.prose import code, listed
 

@@ -13,7 +13,7 @@ from sorites.checks.workbench import Workbench
 from sorites.kernel.entailment import judge_label
 from sorites.logic.budget import GaveUp, OutOfTime
 from sorites.logic.expressions import Equal, Formula, Iff
-from sorites.reasoning.entailment.portfolio import POLISH
+from sorites.reasoning.models.shrinking import POLISH
 from sorites.syntax.kinds import FACTS
 from sorites.syntax.statements import Link, Statement
 from sorites.wording.problems import Fix, Problem, Span, replacing

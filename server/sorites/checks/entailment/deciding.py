@@ -19,7 +19,8 @@ from sorites.reasoning.entailment.minimal import minimal_clash
 from sorites.reasoning.entailment.portfolio import DENIAL, Clash, NoClashFound, Portfolio, Satisfied, Witness
 from sorites.reasoning.ground.assignments import decide_ground, fits_a_table
 from sorites.reasoning.ground.closure import Closure
-from sorites.reasoning.models.expansion import model_of_names
+from sorites.reasoning.models.enumeration import AT_A_GLANCE, Enumerator
+from sorites.reasoning.models.shrinking import smallest_model
 
 # Evaluating every premise for every question is quadratic. Beyond this many, the verdict trusts the closure.
 LARGEST_EVALUATED = 100
@@ -102,11 +103,11 @@ def _countermodel(closure: Closure, context: Context, goal: Formula, conjunct: F
         model = closure.part_of_model(conjunct)
         in_part = confirm_model(model, [Not(conjunct)], budget)
         return Countermodel(model, on_trust("search", Entails(context, goal), in_part, is_true=False))
-    model, premises = closure.model(), list(context)
+    premises = list(context)
     # The goal comes first, so that the entries that it needs come first in the tables.
-    return Countermodel(
-        model, confirm_countermodel(premises, goal, confirm_model(model, [Not(goal), *premises], budget))
-    )
+    formulas = [Not(goal), *premises]
+    model = smallest_model(formulas, closure.model(), budget)
+    return Countermodel(model, confirm_countermodel(premises, goal, confirm_model(model, formulas, budget)))
 
 
 def _confirmed(refutations: ByClosure, context: Context, used: Sequence[int], goal: Formula) -> Ruling[Entails]:
@@ -141,7 +142,10 @@ def decide_sequent(
     witness: Witness | None
     if not has_quantifier(*formulas) and fits_a_table(formulas):
         ruling, witness = decide_ground(formulas, budget)
-    elif witness := model_of_names(formulas, budget):
+        if witness and witness.size > 1:
+            witness = smallest_model(formulas, witness, budget)
+            ruling = confirm_model(witness, formulas, budget)
+    elif witness := Enumerator(formulas, budget, AT_A_GLANCE).smallest(below=3):
         ruling = confirm_model(witness, formulas, budget)
     else:
         found = Portfolio(dict(enumerate(premises)) | denial_of(goal), budget).run()

@@ -15,7 +15,7 @@ from sorites.logic.expressions import Iff
 from sorites.logic.printing import can_be_written
 from sorites.logic.replacements import single_replacements
 from sorites.logic.schemas import binary
-from sorites.reasoning.entailment.portfolio import POLISH
+from sorites.reasoning.models.shrinking import POLISH
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Problem, Span, replacing
 from sorites.wording.prose import Block, Table, code, shortened

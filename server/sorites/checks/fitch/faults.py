@@ -13,7 +13,7 @@ from sorites.logic.budget import GaveUp, OutOfTime
 from sorites.logic.expressions import Expr, Formula, is_letter, subexpressions
 from sorites.logic.schemas import Form, Subproof, instances
 from sorites.logic.substitution import universal_closure
-from sorites.reasoning.entailment.portfolio import POLISH
+from sorites.reasoning.models.shrinking import POLISH
 from sorites.syntax.lowering.reading import read
 from sorites.syntax.phrases import FREE_ROLES
 from sorites.syntax.rulebooks import Rule, rulebook_named

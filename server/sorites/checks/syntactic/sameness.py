@@ -9,10 +9,10 @@ from sorites.checks.outcome import Outcome, fails, holds
 from sorites.checks.workbench import Workbench
 from sorites.kernel.substitutions import judge_same
 from sorites.logic import expressions as logic
-from sorites.logic.budget import Budget, OutOfTime
+from sorites.logic.budget import Budget, GaveUp, OutOfTime
 from sorites.logic.expressions import Expr, Sentence, Term, is_letter
 from sorites.logic.sameness import UNORDERED, DeBruijn, same
-from sorites.logic.substitution import Substitution, without_identities
+from sorites.logic.substitution import Substitution, universal_closure, without_identities
 from sorites.reasoning.unification.differences import Difference, difference
 from sorites.reasoning.unification.mapping import mappings
 from sorites.syntax.format.respelling import occurrences_bound_by, respell, unused_name
@@ -48,25 +48,31 @@ def check_same(question: Statement, context: Context, bench: Workbench) -> Outco
             return holds(ruling, "They are read as the very same thing.")
         return holds(ruling, f"They are the same, up to {listed(_liberties(question))}.")
     problem = explain_difference(question, one, other, difference(one.value, other.value))
-    if _are_evidently_equivalent(one.value, other.value):
+    if _are_equivalent(one.value, other.value, bench.budget):
         problem = problem._replace(message=f"{problem.message} They are equivalent, which {code('equivalent')} asks.")
     fixes = _renamings(question, other, one, bench.budget) or _renamings(question, one, other, bench.budget)
     return fails(ruling, problem._replace(fixes=fixes))
 
 
-def _are_evidently_equivalent(one: logic.Expr, other: logic.Expr) -> bool:
-    """By a small truth table, once negations are moved inward. This is said between keystrokes."""
+def _are_equivalent(one: logic.Expr, other: logic.Expr, budget: Budget) -> bool:
+    """False if that is not soon shown. Most pairs differ in a tiny model, and so need no search for a proof."""
     if not isinstance(one, logic.Formula) or not isinstance(other, logic.Formula) or one.size + other.size > 200:
         return False
-    from sorites.kernel.truth_tables import can_be_true
-    from sorites.logic.normal_forms import negations_inward
-    from sorites.logic.opaque import Opaque, atoms_of
-
-    for sides in ((one, other), (negations_inward(one), negations_inward(other))):
-        difference = Opaque(identity=False).hidden(logic.Xor(*sides))
-        if len(atoms_of([difference])) <= 12 and not can_be_true([difference]):
-            return True
+    both = universal_closure(logic.Iff(one, other))
+    parts = list(logic.subexpressions(both))
+    if any(isinstance(part, Sentence) and not part.ground for part in parts):
+        return False
+    with budget.paused():
+        from sorites.checks.entailment.deciding import decide_sequent  # only a `same` that fails pays for loading it
+    with suppress(OutOfTime, GaveUp), budget.at_most(min(0.25, budget.remaining / 4)):
+        return decide_sequent([], _with_atoms(both), budget)[0].upheld
     return False
+
+
+def _with_atoms(formula: logic.Formula) -> logic.Formula:
+    if isinstance(formula, Sentence):
+        return logic.Atom(formula.args[0].symbol)
+    return formula.with_args(map(_with_atoms, formula.args)) if isinstance(formula, logic.Compound) else formula
 
 
 def _liberties(question: Statement) -> list[str]:

@@ -13,9 +13,10 @@ from sorites.kernel.trust import on_trust
 from sorites.logic.budget import Budget, GaveUp, OutOfTime
 from sorites.logic.expressions import Formula, has_quantifier
 from sorites.reasoning.ground.assignments import decide_ground, fits_a_table
-from sorites.reasoning.models.expansion import model_of_names
+from sorites.reasoning.models.enumeration import Enumerator
 from sorites.reasoning.models.finite import ModelFinder
 from sorites.reasoning.models.numbers import NumberModel, NumberModelFinder
+from sorites.reasoning.models.shrinking import POLISH, smallest_model
 from sorites.reasoning.solvers.satisfiability import Solver
 from sorites.reasoning.solvers.z3_adapter import NoZ3
 from sorites.reasoning.superposition.prover import Prover, Refutation
@@ -23,9 +24,7 @@ from sorites.reasoning.superposition.unit_equations import EqualityProver, Equat
 
 # The number under which the goal's negation stands among the premises.
 DENIAL = 10**9
-# In seconds: the first slice of each method, and how long a settled verdict may wait for better evidence.
-FIRST_SLICE = 0.05
-POLISH = 0.25
+FIRST_SLICE = 0.05  # seconds, for each method
 
 
 class Unexplained(NamedTuple):
@@ -59,6 +58,7 @@ class Portfolio:
         self._formulas = sorted(premises.values(), key=lambda formula: formula is not premises.get(DENIAL))
         self._prover = Prover(premises, DENIAL if DENIAL in premises else None, budget)
         self._finder = ModelFinder(self._formulas, budget)
+        self._enumerator = Enumerator(self._formulas, budget)
         self._numbers: NumberModelFinder | None = None
         self._equational = EquationalPart(premises)
         self._equality: EqualityProver | None = None
@@ -72,7 +72,9 @@ class Portfolio:
         seconds = FIRST_SLICE
         while methods := list(self._methods()):
             # The last round is shared out too, so that no method goes without.
-            seconds = min(seconds, max(self._budget.remaining / sum(weight for _, weight in methods), FIRST_SLICE))
+            seconds = min(
+                seconds, max(self._budget.remaining / (sum(weight for _, weight in methods) or 1), FIRST_SLICE)
+            )
             for method, weight in methods:
                 self._budget.tick()
                 try:
@@ -91,6 +93,8 @@ class Portfolio:
             yield self._by_equations, 3 if part.is_whole else 0.5
         if not self._prover.saturated:
             yield self._by_prover, 0.3 if (by_equations and part.is_whole) or not self._explained else 1
+        if not self._enumerator.exhausted:
+            yield self._by_enumeration, 0
         if self._has_no_z3:
             return
         if not self._z3_gave_up:
@@ -103,7 +107,7 @@ class Portfolio:
     def _by_table(self) -> Finding:
         ruling, model = decide_ground(self._formulas, self._budget)
         if model:
-            return Satisfied(model, ruling)
+            return self._satisfied_by(smallest_model(self._formulas, model, self._budget) if self._explained else model)
         needed = list(self._premises)
         for number in sorted(needed, key=lambda number: (number == DENIAL, -number)):
             fewer = [other for other in needed if other != number]
@@ -132,9 +136,6 @@ class Portfolio:
             return NoClashFound()
         if model := self._smaller_model(None, 2 * POLISH):
             return model
-        # On a busy machine, Z3 may not even have started by now.
-        if small := model_of_names(self._formulas, self._budget):
-            return self._satisfied_by(small)
         with suppress(OutOfTime), self._budget.at_most(self._budget.remaining / 2):
             if found := self._prover.saturation():
                 return Satisfied(*found)
@@ -181,11 +182,17 @@ class Portfolio:
             return Prover(premises, DENIAL if DENIAL in premises else None, self._budget).run(2 * POLISH) or clash
         return clash
 
+    def _by_enumeration(self, seconds: float, below: int | None = None) -> Satisfied | None:
+        """It is bounded by its own count of work, and not by a slice of time."""
+        model = self._enumerator.smallest(below)
+        self._finder.skip_to(self._enumerator.size)
+        return self._satisfied_by(model) if model else None
+
     def _by_finder(self, seconds: float, below: int | None = None) -> Satisfied | None:
         finder, model = self._finder, None
         try:
             with self._budget.at_most(seconds):
-                while not model and not finder.exhausted and finder.size != below:
+                while not model and not finder.exhausted and (below is None or finder.size < below):
                     model = finder.try_next_size()
         except NoZ3:
             self._has_no_z3 = True
@@ -204,8 +211,10 @@ class Portfolio:
         return self._smaller_model(None, POLISH) or Satisfied(model, by_arithmetic)
 
     def _smaller_model(self, size: int | None, seconds: float) -> Satisfied | None:
-        with suppress(OutOfTime):
-            return self._by_finder(min(seconds, self._budget.remaining * 0.8), size) if self._explained else None
+        if not self._explained:
+            return None
+        with suppress(OutOfTime), self._budget.at_most(self._budget.remaining * 0.8):
+            return self._by_enumeration(seconds, size) or self._by_finder(seconds, size)
         return None
 
     def _satisfied_by(self, model: Model) -> Satisfied:

@@ -59,6 +59,11 @@ class ModelFinder:
         self.exhausted = False
         self._attempt: tuple[Z3, _Grounding] | None = None
 
+    def skip_to(self, size: int) -> None:
+        """It is known that there is no smaller model."""
+        if size > self.size:
+            self.size, self._attempt = size, None
+
     def try_next_size(self) -> Model | None:
         """If time runs out, the next call goes on from there."""
         self._attempt = self._attempt or self._grounded()
