@@ -7,6 +7,7 @@ from sorites.analysis.batch import checked
 from sorites.analysis.documents.document import Document
 from sorites.analysis.settings import Settings, updated
 from sorites.analysis.workers.pool import Pool, core_count
+from sorites.features.explanations import explained_results
 from sorites.features.formatting import formatted
 from sorites.logic.depth import with_deep_stack
 
@@ -73,6 +74,6 @@ def _settings(**values: object) -> Settings:
 
 def _report(document: Document) -> Report:
     return Report(
-        [Result(**report.result_fields(result)) for result in report.results(document.current)],
+        [Result(**report.result_fields(result)) for result in explained_results(document)],
         [Diagnostic(**report.diagnostic_fields(found)) for found in report.in_order(document.current)],
     )

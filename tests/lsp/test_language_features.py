@@ -87,3 +87,20 @@ async def test_choosing_a_system_in_the_editor_reads_the_document_anew():
         while not (hints := await editor.hints()):
             await asyncio.sleep(0.05)
         assert [hint.label for hint in hints] == ["✓"]
+
+
+async def test_help_at_a_gap_that_needs_a_worker():
+    premises = [*(f"P{number} → P{number + 1}" for number in range(24)), "P0"]
+    lines = [f"{number} | {premise}  PR" for number, premise in enumerate(premises, 1)]
+    async with started() as editor:
+        editor.open("\n".join(["system calgary", *lines, "26 | P24  ?"]))
+        (gap,) = await editor.settled()
+        assert "Give me a hint" in [action.title for action in await editor.actions(gap.range)]
+
+
+async def test_the_hint_of_a_claim_resolves_to_a_deduction():
+    async with started() as editor:
+        editor.open("assume p → q\nassume p\nclaim q")
+        await editor.settled()
+        (hint,) = await editor.hints()
+        assert "→E 1, 2" in (await editor.client.inlay_hint_resolve_async(hint)).tooltip.value

@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable
 from functools import partial
 from pathlib import Path
 from time import monotonic
+from typing import TypeVar
 
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.opening import document_for
@@ -12,6 +13,7 @@ from sorites.analysis.settings import Settings
 from sorites.analysis.workers.lookahead import Lookahead
 from sorites.analysis.workers.pool import Job, Pool, checking, core_count
 from sorites.checks.outcome import Outcome
+from sorites.checks.workbench import Workbench
 from sorites.syntax.languages import Language
 
 # In seconds: the longest that one check, and one run of checks, may keep a request waiting.
@@ -20,6 +22,8 @@ SLICE = 0.008
 # News that no keystroke is waiting for is gathered for this long, since publishing has its own cost.
 GATHER = 0.15
 MOST_WORKERS = 4
+
+T = TypeVar("T")
 
 
 def _on_loop(loop: asyncio.AbstractEventLoop, settle: Callable[[Outcome], None], outcome: Outcome) -> None:
@@ -47,6 +51,7 @@ class Session:
         self.documents: dict[str, OpenDocument] = {}
         self._tell = tell
         self._pool = Pool(max(2, min(core_count() - 1, MOST_WORKERS)))
+        self._requests = Pool(1)  # apart, so that hard questions keep no request waiting
 
     def open(
         self, uri: str, version: int, text: str, settings: Settings, path: Path | None, language: Language
@@ -81,10 +86,27 @@ class Session:
                 handle.cancel()
             opened.document.close()
 
+    async def in_a_worker(self, work: Callable[[Workbench], T | None], seconds: float) -> T | None:
+        """For a request that may wait. None if the worker is lost."""
+        loop = asyncio.get_running_loop()
+        result: asyncio.Future[T | None] = loop.create_future()
+
+        def settle(value: T | None) -> None:
+            if not result.done():
+                result.set_result(value)
+
+        job = Job(work, seconds, lambda _: None, lambda value: loop.call_soon_threadsafe(settle, value))
+        self._requests.submit(job)
+        try:
+            return await result
+        finally:
+            job.cancel()
+
     def shut_down(self) -> None:
         for uri in list(self.documents):
             self.close(uri)
         self._pool.close()
+        self._requests.close()
 
     def _work(self, opened: OpenDocument) -> None:
         loop, document = asyncio.get_running_loop(), opened.document

@@ -36,6 +36,7 @@ class Outcome(NamedTuple):
     expects_failure: bool = False  # the question is marked `fail`
     obstacle: Obstacle | None = None
     uses: tuple[int, ...] = ()  # of a claim, or a line in a Fitch proof: the premises of its task that it took
+    has_a_chain: bool = False  # of a claim: its evidence is a chain of equations
 
     @property
     def verdict(self) -> Verdict:

@@ -7,6 +7,7 @@ from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Range
 from sorites.analysis.report import Action, Diagnostic, Result, in_order, is_kept_back, results
 from sorites.cli.terminal import Terminal
+from sorites.features.explanations import explained_results
 from sorites.features.inlay import label
 from sorites.syntax.parser.lines import split_lines, without_end
 from sorites.wording.prose import printable, shortened, width
@@ -36,7 +37,8 @@ class Renderer:
 
     def render(self, *, quiet: bool, explain: bool) -> str:
         entries = self._document.current
-        held = [] if quiet else [result for result in results(entries) if result.outcome.verdict == "holds"]
+        every = explained_results(self._document) if explain else results(entries)
+        held = [] if quiet else [result for result in every if result.outcome.verdict == "holds"]
         pieces = [(result.line, self._result(result, explain)) for result in held]
         pieces += [
             (found.range.start.line, "\n".join(["", *self._diagnostic(found, n), ""]))

@@ -14,6 +14,7 @@ from sorites.analysis.workers.pool import Pool
 from sorites.cli.inputs import BadInput, Input, load, settings_for
 from sorites.cli.rendering import Renderer, fixes_of
 from sorites.cli.terminal import Terminal
+from sorites.features.explanations import explained_results
 from sorites.syntax.languages import language_of
 from sorites.wording.prose import printable
 
@@ -69,7 +70,7 @@ def _fields(path: str, document: Document) -> dict[str, Any]:
     return {
         "path": path,
         **({"szs": document.status} if document.status else {}),
-        "results": [report.result_fields(result) for result in report.results(document.current)],
+        "results": [report.result_fields(result) for result in explained_results(document)],
         "diagnostics": [
             report.diagnostic_fields(found)
             | {

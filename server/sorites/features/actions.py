@@ -13,11 +13,11 @@ from sorites.features.derivations.editing import line_actions
 from sorites.features.derivations.repairs import repairs
 from sorites.features.fitch.editing import fitch_actions
 from sorites.features.fitch.repairs import fitch_repairs
-from sorites.features.fitch.tutoring import tutor_actions
 from sorites.features.refactoring import refactorings
 from sorites.features.remedies import assuming, choosing_a_system
 from sorites.features.rename import renamed_apart
 from sorites.features.symbols import occurrence_at
+from sorites.features.tutor import tutor_actions
 from sorites.logic.budget import Budget
 
 # Some fixes are found by search, and a selection can hold any number of diagnostics.
@@ -33,7 +33,10 @@ class Offer(NamedTuple):
 
 
 def offers(document: Document, within: Range) -> list[Offer]:
-    """A fix is offered anywhere in its statement, since in some editors the cursor is rarely on the squiggle."""
+    """A fix is offered anywhere in its statement, since in some editors the cursor is rarely on the squiggle.
+
+    Raises `TooHard`.
+    """
     entries = list(filter(document.is_current, document.outline.between(within.start.line, within.end.line)))
     nearest_first = sorted(diagnostics(entries), key=lambda diagnostic: not diagnostic.range.touches(within))
     found = []

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Entry, Range
-from sorites.analysis.report import Action, TextEdit, results
+from sorites.analysis.report import Action, Result, TextEdit, results
 from sorites.analysis.watchdog import Stopped, watched
 from sorites.checks.finding.checking import checked_as_text
 from sorites.checks.finding.permissions import InForce, rulebook_in_force
@@ -13,24 +13,33 @@ from sorites.checks.finding.proving import proof_text
 from sorites.checks.workbench import Workbench
 from sorites.kernel.rulings import Rejected
 from sorites.logic.budget import Budget, Deferred, GaveUp
-from sorites.logic.expressions import Equal, Formula
+from sorites.logic.expressions import Formula
 from sorites.logic.printing import Printer, can_be_written
 from sorites.logic.schemas import binary
 from sorites.syntax.parser.lines import line_end_of
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Span
+from sorites.wording.prose import Table, code
 
 SECONDS = 0.2
 LONGEST = 30  # lines
 
 
+def explained(document: Document, result: Result) -> Result:
+    """With a deduction for its evidence, if it is a claim that has one. The kernel has checked that too."""
+    if not (lines := deduction_for(document, result.entry)):
+        return result
+    table = Table([[code(line, 400)] for line in lines[1:]])
+    return result._replace(outcome=result.outcome._replace(evidence=(table,)))
+
+
 def deduction_for(document: Document, entry: Entry) -> list[str]:
-    """Its `proof` line and its lines, or nothing. An equation keeps its chain."""
+    """Its `proof` line and its lines, or nothing. A claim that has a chain of equations keeps that."""
     claim = entry.statement
     if claim.kind != "claim" or claim.fail or document.settings.help != "full" or not document.is_current(entry):
         return []
     for result in results([entry]):
-        if result.outcome.verdict == "holds" and not isinstance(claim.formula, Equal):
+        if result.outcome.verdict == "holds" and not result.outcome.has_a_chain:
             premises = tuple(map(result.context.formula, result.outcome.uses))
             return _deduction(
                 claim.restyled(compact=result.context.compact.union(claim.style.compact)),

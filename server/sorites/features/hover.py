@@ -8,7 +8,7 @@ from sorites.analysis.report import results
 from sorites.checks.context import Context
 from sorites.checks.evidence.answers import quoted
 from sorites.checks.syntactic.sameness import CONSTRUCTIONS
-from sorites.features.claims import deduction_for
+from sorites.features.claims import explained
 from sorites.features.cursor import Cursor, cursor_at
 from sorites.features.derivations.navigation import derivation_hover
 from sorites.features.fitch.navigation import fitch_hover
@@ -64,11 +64,9 @@ def _verdict(document: Document, cursor: Cursor) -> tuple[list[Block], LineOf | 
     if cursor.statement.kind == "section" or not document.is_current(cursor.entry):
         return [], None
     found = list(results([cursor.entry]))
-    for _, _, outcome, _, context, _ in [result for result in found if cursor.offset < result.end][:1] or found[-1:]:
+    for result in [result for result in found if cursor.offset < result.end][:1] or found[-1:]:
+        outcome, context = (result if cursor.phrases else explained(document, result)).outcome, result.context
         headline = f"{MARKS[outcome.verdict]} {outcome.verdict.capitalize()}. {outcome.summary}"
-        is_asked = not cursor.phrases and not outcome.trusts
-        if is_asked and (lines := deduction_for(document, cursor.entry)):
-            return [headline, Table([[code(line, 400)] for line in lines[1:]])], line_finder(context)
         return [headline, *outcome.details, *_constants(cursor.statement, context)], line_finder(context)
     return ["Still checking…"] if cursor.entry.checks else [], None
 

@@ -24,7 +24,6 @@ Request = Callable[[Server, View, Any], object]
 REQUESTS: dict[str, Request] = {
     types.TEXT_DOCUMENT_HOVER: requests.hover,
     types.TEXT_DOCUMENT_INLAY_HINT: requests.inlay_hints,
-    types.TEXT_DOCUMENT_CODE_ACTION: requests.code_actions,
     types.TEXT_DOCUMENT_FORMATTING: requests.format_document,
     types.TEXT_DOCUMENT_RANGE_FORMATTING: requests.format_range,
     types.TEXT_DOCUMENT_ON_TYPE_FORMATTING: requests.format_on_enter,
@@ -39,6 +38,11 @@ REQUESTS: dict[str, Request] = {
     types.TEXT_DOCUMENT_DOCUMENT_SYMBOL: shapes.outline,
     types.TEXT_DOCUMENT_FOLDING_RANGE: shapes.folds,
     types.TEXT_DOCUMENT_SELECTION_RANGE: shapes.selections,
+}
+# These find their documents themselves.
+OTHER_REQUESTS: dict[str, Callable[[Server, Any], object]] = {
+    types.TEXT_DOCUMENT_CODE_ACTION: requests.code_actions,
+    types.INLAY_HINT_RESOLVE: requests.resolve_hint,
 }
 OPTIONS: dict[str, object] = {
     types.TEXT_DOCUMENT_COMPLETION: types.CompletionOptions(trigger_characters=["\\"]),
@@ -60,7 +64,7 @@ def _on_open_document(request: Request) -> Callable[[Server, Any], object]:
 
 
 def register(server: Server) -> None:
-    for method, handler in LIFECYCLE.items():
-        server.feature(method)(handler)
+    for method, handler in (LIFECYCLE | OTHER_REQUESTS).items():
+        server.feature(method, OPTIONS.get(method))(handler)
     for method, request in REQUESTS.items():
         server.feature(method, OPTIONS.get(method))(_on_open_document(request))

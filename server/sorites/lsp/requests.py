@@ -1,15 +1,19 @@
 """Each request, translated to its feature and back."""
 
 from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
 
 from lsprotocol import converters, types
 
 from sorites.analysis.documents.entries import line_finder
-from sorites.analysis.report import TextEdit
+from sorites.analysis.report import TextEdit, results
 from sorites.features import actions, formatting, inlay
+from sorites.features.claims import explained
 from sorites.features.fitch.entering import after_enter
+from sorites.features.hints import TooHard, in_a_worker, remember
 from sorites.features.hover import hover as hover_at
-from sorites.lsp.server import Server, View
+from sorites.lsp.server import Server, View, Waiting
 
 _CONVERTER = converters.get_converter()
 HOVER_FORMATS = "text_document.hover.content_format"
@@ -38,9 +42,19 @@ def inlay_hints(ls: Server, view: View, params: types.InlayHintParams) -> list[t
             tooltip=ls.client.markup(
                 HOVER_FORMATS, [result.outcome.summary, *result.outcome.details], line_finder(result.context)
             ),
+            data=view.uri if result.kind == "claim" else None,
         )
         for position, label, result in inlay.inlay_hints(view.document, view.columns.range(params.range))
     ]
+
+
+def resolve_hint(ls: Server, hint: types.InlayHint) -> types.InlayHint:
+    """A claim's deduction is sought only for the hint that the writer points at."""
+    if isinstance(hint.data, str) and (view := ls.view(hint.data)):
+        for result in results(filter(None, [view.document.entry_at(hint.position.line)])):
+            blocks = [result.outcome.summary, *explained(view.document, result).outcome.details]
+            hint.tooltip = ls.client.markup(HOVER_FORMATS, blocks, line_finder(result.context))
+    return hint
 
 
 def workspace_edit(ls: Server, view: View, edits: Sequence[TextEdit]) -> types.WorkspaceEdit:
@@ -52,7 +66,22 @@ def workspace_edit(ls: Server, view: View, edits: Sequence[TextEdit]) -> types.W
     return types.WorkspaceEdit(changes={view.uri: changes})
 
 
-def code_actions(ls: Server, view: View, params: types.CodeActionParams) -> list[types.CodeAction]:
+def code_actions(ls: Server, params: types.CodeActionParams) -> Waiting[list[types.CodeAction]]:
+    """Help at a hard gap is worth the wait for a worker. An edit meanwhile outdates the request."""
+    if not (view := ls.view(params.text_document.uri)):
+        return []
+    try:
+        return _code_actions(ls, view, params)
+    except TooHard as hard:
+        quest = hard.quest
+    remember(quest, (yield ls.session.in_a_worker, (partial(in_a_worker, quest), view.document.settings.timeout), {}))
+    with suppress(TooHard):
+        if (now := ls.view(view.uri)) and (now.version, now.document) == (view.version, view.document):
+            return _code_actions(ls, now, params)
+    return []
+
+
+def _code_actions(ls: Server, view: View, params: types.CodeActionParams) -> list[types.CodeAction]:
     # A client without this capability can only be offered commands, and there are none.
     if not ls.client.has("text_document.code_action.code_action_literal_support"):
         return []

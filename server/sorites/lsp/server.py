@@ -1,8 +1,9 @@
 """The server's state, and what it tells the client unasked."""
 
 import json
+from collections.abc import Callable, Generator
 from enum import Enum, EnumType
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
@@ -20,6 +21,10 @@ from sorites.syntax.languages import language_of
 from sorites.version import __version__
 
 STATUS = "sorites/status"
+
+T = TypeVar("T")
+# A handler that replies at once if it can. If it has to wait, it yields a call, and pygls sends back the result.
+Waiting = Generator[tuple[Callable[..., Any], tuple[Any, ...], dict[str, Any]], Any, T]
 
 
 class View(NamedTuple):

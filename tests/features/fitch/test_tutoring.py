@@ -2,10 +2,10 @@
 
 import pytest
 
+import sorites
 from sorites.analysis.documents.entries import Position, Range
-from sorites.features import claims
+from sorites.features import claims, hints
 from sorites.features.actions import offers
-from sorites.features.fitch import tutoring
 from sorites.features.hover import hover
 from sorites.wording.prose import plain
 from support import PATIENT, applied, check, last_result, only_problem, verdicts
@@ -15,7 +15,7 @@ STUCK = "proof A → B, B → C ⊢ A → C\n1 | A → B  PR\n2 | B → C  PR\n3
 
 @pytest.fixture(autouse=True)
 def patience(monkeypatch):
-    monkeypatch.setattr(tutoring, "SECONDS", PATIENT)
+    monkeypatch.setattr(hints, "SECONDS", PATIENT)
     monkeypatch.setattr(claims, "SECONDS", PATIENT)
 
 
@@ -34,25 +34,54 @@ def test_a_hint_the_next_step_or_the_rest():
     assert set(verdicts(actions["Write all the missing steps"])) == {"holds"}
 
 
-@pytest.mark.parametrize("system", ["calgary", "magnus", "logicbook", "hurley"])
-@pytest.mark.parametrize("goal", ["∃x (Gx ∨ Hx)", "¬∀x ¬Gx", "∀x (¬Gx → ¬Fx)"])
-def test_step_by_step_to_the_end(system, goal):
-    text = f"system {system}\n1 | ∀x (Fx → Gx)\n2 | ∃x Fx  / {goal}\n"
-    text = offered(text, 2)["Add the conclusion as a gap, to get help with it"]
+def finished(text):
+    """From a sequent alone, by asking for the next step at the first gap until none is left."""
+    text = offered(text, 1)["Write the premises, and the conclusion as a gap"]
     for _ in range(25):
         if not (gaps := [at for at, line in enumerate(text.splitlines()) if line.endswith("?")]):
             break
         actions = offered(text, gaps[0])
-        assert "Write all the missing steps" in actions, text
+        assert "Give me a hint" in actions, text
+        assert set(verdicts(actions["Write all the missing steps"])) <= {"holds", "unknown"}
         text = actions.get("Write the next step") or actions["Write all the missing steps"]
+    return text
+
+
+@pytest.mark.parametrize("system", ["calgary", "magnus", "logicbook", "hurley", "goldfarb"])
+@pytest.mark.parametrize("goal", ["∃x (Gx ∨ Hx)", "¬∀x ¬Gx", "∀x (¬Gx → ¬Fx)", "(a = b ∧ Fa) → Gb"])
+def test_step_by_step_to_the_end(system, goal):
+    text = finished(f"system {system}\nproof ∀x (Fx → Gx), ∃x Fx ⊢ {goal}\n")
     assert set(verdicts(text)) == {"holds"}, text
+
+
+@pytest.mark.parametrize("ending", [", ¬R(a) ⊢ ⊥", " ⊢ R(a)", " ⊢ R(y) ∨ ¬P(y)"])
+def test_step_by_step_by_resolution(ending):
+    text = finished(f"system resolution\nproof P(a), ¬P(x) ∨ Q(x), ¬Q(x) ∨ R(x){ending}\n")
+    assert set(verdicts(text)) == {"holds"}, text
+
+
+@pytest.mark.parametrize("text", ["1 | A ∧ B\n2 | C  / B", "proof p ∧ q ⊢ q\n[1] (1) p ∧ q  P"])
+def test_an_unfinished_proof_gets_its_conclusion_as_a_gap(text):
+    text = offered(text, 1)[hints.ADD_THE_CONCLUSION]
+    assert set(verdicts(offered(text, 2)["Write all the missing steps"])) == {"holds"}
+
+
+def test_reports_explain_by_deduction_too():
+    claim, chain = sorites.check("axiom Fx → Gx\nassume Fa\nassume a = b\nclaim ∃x Gx\nclaim f(a) = f(b)").results
+    assert "→E" in claim.explanation
+    assert "=E" not in chain.explanation
+
+
+def test_a_dilemma_is_one_step():
+    (proof,) = last_result("system hurley\nprove (A ⊃ B) • (C ⊃ D), A ∨ C ⊢ B ∨ D").outcome.answers
+    assert proof.splitlines()[2].endswith("CD")
 
 
 def test_a_teacher_limits_it():
     one_step = "1 | A ∧ B\n2 | B  ?"
     assert "Justify by ∧E 1" in offered(one_step, 1)
-    for level, hints in (("hints", ["Give me a hint"]), ("none", [])):
-        assert [title for title in offered(one_step, 1, help=level) if not title.endswith(("line 2", "up"))] == hints
+    for level, titles in (("hints", ["Give me a hint"]), ("none", [])):
+        assert [title for title in offered(one_step, 1, help=level) if not title.endswith(("line 2", "up"))] == titles
         outcome = last_result("prove A ⊢ A ∨ B", help=level).outcome
         assert (outcome.verdict, outcome.answers, outcome.evidence, outcome.actions) == ("holds", (), (), ())
 

@@ -15,9 +15,11 @@ from sorites.kernel.entailment import judge_consistent, judge_reply
 from sorites.kernel.models import Model
 from sorites.kernel.rulings import Ruling
 from sorites.logic.budget import Budget, GaveUp, OutOfTime
-from sorites.logic.expressions import FALSE, And, Atom, negate
-from sorites.reasoning.entailment.portfolio import POLISH, Witness
+from sorites.logic.expressions import FALSE, And, Atom, Distinct, Equal, negate, subexpressions
+from sorites.reasoning.entailment.portfolio import Witness
+from sorites.reasoning.models.shrinking import POLISH
 from sorites.reasoning.superposition.prover import Refutation
+from sorites.reasoning.superposition.unit_equations import Joined
 from sorites.syntax.phrases import Phrase
 from sorites.syntax.statements import Statement, Word
 from sorites.wording.problems import Problem
@@ -33,7 +35,14 @@ def proved(question: Statement, context: Context, proof: Proof) -> Outcome:
     actions = as_calc(question, context, proof) if not question.fail else []
     return holds(
         proof.ruling, summary, *proof_evidence(question, context, proof), answers=answers, hint=hint, actions=actions
-    )._replace(uses=tuple(proof.premises))
+    )._replace(uses=tuple(proof.premises), has_a_chain=_is_a_chain(proof))
+
+
+def _is_a_chain(proof: Proof) -> bool:
+    if isinstance(proof.evidence, list):
+        formulas = [*proof.ruling.claim.premises, proof.ruling.claim.goal]
+        return any(isinstance(part, Equal | Distinct) for part in subexpressions(*formulas))
+    return isinstance(proof.evidence, Joined)
 
 
 def check_claim(question: Statement, context: Context, bench: Workbench) -> Outcome:
@@ -56,6 +65,8 @@ def check_claim(question: Statement, context: Context, bench: Workbench) -> Outc
     opposite = _refutation(question, context, bench)
     related = pointing_at(context, opposite.premises, "used to refute it") if opposite else ()
     if opposite:
+        if instance := text.where_it_fails(at_fault.value, bench.budget):
+            message += f": it is false in {text.name}{instance}"
         message += f". {_follows('The negation of the claim', context, opposite)}"
     elif (
         isinstance(at_fault.value, Atom)

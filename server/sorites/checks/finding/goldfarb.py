@@ -1,6 +1,7 @@
 """A tree as a derivation in Goldfarb's system, where one `TF` step does for any run of sentential moves."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import Self
 
 from sorites.checks.finding.writing import Letters
 from sorites.kernel.goldfarb import SHAPES
@@ -12,12 +13,21 @@ _QUANTIFIED = ("∀I", "∀E", "∃I", "∃E", "¬∃")
 
 
 class GoldfarbWriter:
-    def __init__(self, premises: Sequence[Formula], goal: Formula, show: Callable[[Formula], str]) -> None:
-        self._letters, self._show = Letters([*premises, goal]), show
+    def __init__(self, formulas: Sequence[Formula], show: Callable[[Formula], str]) -> None:
+        """The letters of the formulas are not to be brought in."""
+        self._letters, self._show = Letters(formulas), show
         self.rows: list[Row] = []
         self._in_view: dict[Formula, int] = {}
+
+    def assuming(self, premises: Sequence[Formula]) -> Self:
         for premise in premises:
             self._add(premise, "P")
+        return self
+
+    def going_on_from(self, rows: Sequence[Row], in_view: Mapping[Formula, int]) -> Self:
+        """The rows are numbered from 1, and `in_view` has the numbers of those that may be used."""
+        self.rows, self._in_view = list(rows), dict(in_view)
+        return self
 
     def finish(self, tree: Tree) -> list[Row]:
         if (number := self._line(tree)) != len(self.rows):

@@ -9,7 +9,7 @@ from sorites.checks.evidence.countermodels import WitnessText
 from sorites.checks.finding.checking import checked_as_text
 from sorites.checks.finding.goldfarb import GoldfarbWriter
 from sorites.checks.finding.permissions import Permitted, rulebook_in_force
-from sorites.checks.finding.repertoire import Repertoire
+from sorites.checks.finding.repertoire import Repertoire, methods_of
 from sorites.checks.finding.writing import FitchWriter, pruned
 from sorites.checks.outcome import Outcome, fails, unknown
 from sorites.checks.workbench import Workbench
@@ -20,7 +20,7 @@ from sorites.logic.printing import Printer
 from sorites.logic.schemas import binary
 from sorites.logic.substitution import universal_closure
 from sorites.reasoning.deduction.intercalation import find_proof
-from sorites.reasoning.deduction.resolution import find_refutation
+from sorites.reasoning.deduction.resolution import find_derivation
 from sorites.syntax.layouts.fitch_rows import FitchRow, Look, Reference, written_out
 from sorites.syntax.layouts.rows import aligned
 from sorites.syntax.rulebooks import Rulebook
@@ -85,14 +85,14 @@ def proof_text(
     """Raises `OutOfTime` or `GaveUp`."""
     notation, show = question.declarations.notation, Printer(question.style, explicit=True).show
     if notation.system == "goldfarb":
-        return aligned(GoldfarbWriter(premises, goal, show).finish(find_proof(premises, goal, budget)), "")
+        writer = GoldfarbWriter([*premises, goal], show).assuming(premises)
+        return aligned(writer.finish(find_proof(premises, goal, budget)), "")
     repertoire = Repertoire([(rule, rule.forms) for rule in book], notation, budget)
     if notation.has_clauses:
         if goal is not FALSE or any(literals_of(premise) is None for premise in premises):
             raise GaveUp
-        methods = list(dict.fromkeys(form.method for _, forms in repertoire.rules for form in forms if form.method))
         premises, show = question.formulas[:-1], question.printer.show
-        tree = find_refutation(premises, methods, budget)
+        tree = find_derivation(premises, FALSE, methods_of(repertoire.rules), budget)
     else:
         tree = find_proof(premises, goal, budget)
     lines = pruned(FitchWriter(repertoire, premises, [goal]).finish(tree), len(premises))

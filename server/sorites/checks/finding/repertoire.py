@@ -1,7 +1,7 @@
 """The rules that a proof may use, and how a move that they lack is made with those that they have."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, reduce
 
 from sorites.kernel.rules import Application, Reading, readings
 from sorites.logic.budget import Budget, GaveUp
@@ -47,6 +47,8 @@ class Repertoire:
         goal = tree.formula
         if tree.move in ("¬I", "IP", "X"):
             return self._from_a_contradiction(tree)
+        if tree.move == "→I" and self.has("A → B, B → C ⊢ A → C") and (chain := _syllogism(tree)):
+            return chain
         if tree.move in ("given", "∀I", "∃E") or self.allows(tree):
             return None
         first = tree.line(0) if tree.parts and isinstance(tree.parts[0], Tree) else given(goal)
@@ -95,7 +97,9 @@ class Repertoire:
 
     def _by_conditionals(self, tree: Tree) -> Tree:
         source, goal = tree.line(0), tree.formula
-        one, other = (Tree("→I", Implies(part.assumption, goal), part) for part in map(tree.branch, (1, 2)))
+        if dilemma := self._dilemma(tree):
+            return dilemma
+        one, other = (_conditional(part.assumption, part.ends[0]) for part in map(tree.branch, (1, 2)))
         if self.has("A ∨ B, A → C, B → C ⊢ C"):
             return step(goal, source, one, other)
         if self.has("(A → C) ∧ (B → C), A ∨ B ⊢ C ∨ C"):
@@ -103,6 +107,17 @@ class Repertoire:
         left, right = _sides(source)
         second = Tree("DS", right, source, Tree("MT", Not(left), one, given(Not(goal))))
         return Tree("IP", goal, branch(Not(goal), clash(Tree("→E", goal, other, second), given(Not(goal)))))
+
+    def _dilemma(self, tree: Tree) -> Tree | None:
+        """Where each case gives one of the goal's disjuncts."""
+        cases = [(part.assumption, part.ends[0]) for part in map(tree.branch, (1, 2))]
+        if any(end.move != "∨I" for _, end in cases) or not self.has("(A → C) ∧ (B → D), A ∨ B ⊢ C ∨ D"):
+            return None
+        either = Or(*(end.line(0).formula for _, end in cases))
+        if set(either.args) != set(_sides(tree)):
+            return None
+        result = step(either, _both(*(_conditional(case, end.line(0)) for case, end in cases)), tree.line(0))
+        return result if either is tree.formula else _turned(result)
 
     def _from_a_contradiction(self, tree: Tree) -> Tree:
         """Some books write `⊥`, some a pair of lines, and some their conjunction."""
@@ -157,6 +172,25 @@ def _both(one: Tree, other: Tree) -> Tree:
     return next((source for source in sources if source.formula is both), None) or Tree("∧I", both, one, other)
 
 
+def _syllogism(tree: Tree) -> Tree | None:
+    """A conditional proof that only detaches one consequent after another, as a chain of hypothetical syllogisms."""
+    assumption, (end,) = tree.branch(0)
+    links: list[Tree] = []
+    while end.move == "→E" and assumption not in end.line(0).assumes:
+        links.insert(0, end.line(0))
+        end = end.line(1)
+    if end.formula is not assumption or len(links) < 2:
+        return None
+    return reduce(lambda chain, link: step(Implies(assumption, _sides(link)[1]), chain, link), links)
+
+
+def _conditional(assumption: Formula, end: Tree) -> Tree:
+    whole = Implies(assumption, end.formula)
+    if end.move == "→E" and end.line(0).formula is whole and assumption not in end.line(0).assumes:
+        return end.line(0)
+    return Tree("→I", whole, branch(assumption, end))
+
+
 def _denying(assumption: Formula, absurd: Tree) -> Tree:
     return Tree("¬I", Not(assumption), branch(assumption, absurd))
 
@@ -178,3 +212,8 @@ def _conjoined(absurd: Tree) -> Tree:
     instance, (inner,) = absurd.branch(1)
     both = _conjoined(inner)
     return Tree("∃E", both.formula, absurd.line(0), branch(instance, both), letter=absurd.letter)
+
+
+def methods_of(rules: Sequence[tuple[Rule, list[Form]]]) -> tuple[str, ...]:
+    """Those by which the rules work on clauses."""
+    return tuple(dict.fromkeys(form.method for _, forms in rules for form in forms if form.method))

@@ -93,7 +93,17 @@ class FitchWriter:
             return self._citing(tree.formula, cited)
         if other := self._repertoire.detour(tree):
             return self._line(other, detours + 1)
-        return self._citing(tree.formula, [self._cited(part) for part in tree.parts])
+        start = len(self.lines)
+        cited = [self._cited(part) for part in tree.parts]
+        if (at := self._in_view.get(self._letters(tree.formula), -1)) >= start:
+            return self._back_to(at)
+        return self._citing(tree.formula, cited)
+
+    def _back_to(self, at: int) -> int:
+        """What was sought turned up on the way, so the lines since then are a circle."""
+        del self.lines[at + 1 :]
+        self._in_view = {formula: line for formula, line in self._in_view.items() if line <= at}
+        return at
 
     def _shortcut(self, formula: Formula) -> list[tuple[int, ...]]:
         """One line in view, or two, from which one of the book's rules gives what would take a subproof."""

@@ -7,6 +7,7 @@ from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Entry, Position, Range
 from sorites.analysis.report import Action, TextEdit
 from sorites.features.formatting import line_edits
+from sorites.kernel.goldfarb import SHAPES
 from sorites.syntax.layouts.rows import Row, aligned, renumbered, row_of, spliced
 from sorites.syntax.parser.lines import LINE_END, line_end_of, without_end
 from sorites.wording.problems import Span
@@ -24,15 +25,16 @@ class Derivation:
     def rewritten(self, title: str, rows: Sequence[Row], sources: Sequence[int | None] | None = None) -> Action:
         """`sources` has, for each row, the position that it had, or None if it is new."""
         sources = range(len(rows)) if sources is None else sources
-        texts = self._texts(rows, sources)
         edits = [self._deletion(self.entries[at]) for at in sorted(set(range(len(self.rows))).difference(sources))]
+        # A new line is part of its neighbour's edit, so that no two edits meet.
+        host = next((at for at in sources if at is not None), 0)
+        texts: dict[int, list[str]] = {}
+        for text, at in zip(self._texts(rows, sources), sources, strict=True):
+            host = host if at is None else at
+            texts.setdefault(host, []).append(text)
         line_end = line_end_of(self._lines)
-        for position, (text, at) in enumerate(zip(texts, sources, strict=True)):
-            if at is not None:
-                # A new line is part of its neighbour's edit, so that no two edits meet.
-                before = texts[0] + line_end if position == 1 and sources[0] is None else ""
-                after = line_end + texts[position + 1] if None in sources[position + 1 : position + 2] else ""
-                edits += _replacement(self.entries[at], before + text + after)
+        for at, lines in texts.items():
+            edits += _replacement(self.entries[at], line_end.join(lines))
         return Action(title, edits)
 
     def _texts(self, rows: Sequence[Row], sources: Sequence[int | None]) -> list[str]:
@@ -111,3 +113,22 @@ def line_actions(document: Document, within: Range) -> list[Action]:
         derivation.without(f"Delete line ({number})" + (", and the citations of it" if cited else ""), {at}),
         *derivation.pruned(),
     ]
+
+
+def with_premises_carried(rows: Sequence[Row], start: int) -> list[Row]:
+    """Work out one line's premises, and then those of each later line that cites a changed one."""
+    result, changed = list(rows), set[int]()
+    premises = {row.number: frozenset(row.premises) for row in rows[:start]}
+    for at, row in enumerate(rows[start:], start):
+        parts = [row, row.then] if row.then else [row]
+        cites_a_change = any(changed.intersection(part.cited) for part in parts)
+        if (at == start or cites_a_change) and all(part.rule in SHAPES for part in parts):
+            due = frozenset[int]()
+            for part in parts:
+                inherited = due.union(*(premises.get(number, ()) for number in part.cited))
+                due = SHAPES[part.rule].premises(row.number, inherited, next(iter(part.discharged), None))
+            if due != set(row.premises):
+                result[at] = row._replace(premises=tuple(sorted(due)))
+                changed.add(row.number)
+        premises[row.number] = frozenset(result[at].premises)
+    return result

@@ -11,13 +11,13 @@ from sorites.checks.derivations.lines import Line, Lines
 from sorites.checks.derivations.quantifiers import witness_instance
 from sorites.checks.derivations.search import SECONDS, justifications
 from sorites.checks.derivations.steps import is_sound
-from sorites.features.derivations.editing import Derivation, derivation_of
+from sorites.features.derivations.editing import Derivation, derivation_of, with_premises_carried
 from sorites.features.mappings import letter_mappings
-from sorites.kernel.goldfarb import SHAPES, supporting
+from sorites.kernel.goldfarb import supporting
 from sorites.logic.budget import Budget, Deferred
 from sorites.logic.notation import fresh_name
 from sorites.syntax.format.respelling import respell
-from sorites.syntax.layouts.rows import Row, formula_span, renumbered, row_of, spliced
+from sorites.syntax.layouts.rows import formula_span, renumbered, row_of, spliced
 from sorites.syntax.lowering.reading import read
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import edited
@@ -36,7 +36,7 @@ def repairs(document: Document, diagnostic: Diagnostic) -> list[Action]:
     if code == "unneeded":
         return derivation.pruned()
     if code == "premises":
-        mended = _with_premises_carried(rows, at)
+        mended = with_premises_carried(rows, at)
         due = mended[at].premise_text
         title = f"Change the premises to {due}" if due else "Remove the premise numbers"
         later = sum(new != old for new, old in zip(mended, rows, strict=True)) > 1
@@ -59,25 +59,6 @@ def _mappings(entry: Entry, lines: Sequence[Line], at: int) -> list[Action]:
     return []
 
 
-def _with_premises_carried(rows: Sequence[Row], start: int) -> list[Row]:
-    """Work out one line's premises, and then those of each later line that cites a changed one."""
-    result, changed = list(rows), set[int]()
-    premises = {row.number: frozenset(row.premises) for row in rows[:start]}
-    for at, row in enumerate(rows[start:], start):
-        parts = [row, row.then] if row.then else [row]
-        cites_a_change = any(changed.intersection(part.cited) for part in parts)
-        if (at == start or cites_a_change) and all(part.rule in SHAPES for part in parts):
-            due = frozenset[int]()
-            for part in parts:
-                inherited = due.union(*(premises.get(number, ()) for number in part.cited))
-                due = SHAPES[part.rule].premises(row.number, inherited, next(iter(part.discharged), None))
-            if due != set(row.premises):
-                result[at] = row._replace(premises=tuple(sorted(due)))
-                changed.add(row.number)
-        premises[row.number] = frozenset(result[at].premises)
-    return result
-
-
 def _other_justifications(derivation: Derivation, lines: Sequence[Line], at: int) -> Iterator[Action]:
     # A line that has only its premise numbers wrong is still fit to be cited.
     failing = {
@@ -93,7 +74,7 @@ def _other_justifications(derivation: Derivation, lines: Sequence[Line], at: int
             rule=name,
             then=None,
         )
-        rows = _with_premises_carried([*derivation.rows[:at], row, *derivation.rows[at + 1 :]], at)
+        rows = with_premises_carried([*derivation.rows[:at], row, *derivation.rows[at + 1 :]], at)
         yield derivation.rewritten(f"Justify by {row.justification}", rows)
 
 

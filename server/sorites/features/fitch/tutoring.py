@@ -1,63 +1,40 @@
-"""Help at a gap, in degrees: a hint in words, the next step, or all of them. None comes unasked."""
+"""Help at a gap in a Fitch proof, in degrees: a hint in words, the next step, or all of them. None comes unasked."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 
 from sorites.analysis.documents.checked_proofs import CheckedProof
 from sorites.analysis.documents.document import Document
-from sorites.analysis.documents.entries import Entry, Range
-from sorites.analysis.report import Action, TextEdit
+from sorites.analysis.documents.entries import Entry
+from sorites.analysis.report import Action
 from sorites.analysis.watchdog import Stopped, watched
 from sorites.checks.finding.checking import line_outcome
 from sorites.checks.finding.permissions import Unplaced
-from sorites.checks.finding.repertoire import Repertoire
+from sorites.checks.finding.repertoire import Repertoire, methods_of
 from sorites.checks.finding.writing import FitchWriter, Written, pruned
 from sorites.checks.fitch.proofs import FitchProof
 from sorites.checks.workbench import Workbench
+from sorites.features import hints
 from sorites.features.fitch.editing import Editor, proof_at
+from sorites.features.hints import ADD_THE_CONCLUSION, Quest, hint_in_words, hinting, is_gap, proof_for
 from sorites.logic.budget import Budget, Deferred, GaveUp
 from sorites.logic.expressions import FALSE, Not
 from sorites.logic.printing import Printer
 from sorites.logic.schemas import binary
-from sorites.reasoning.deduction.intercalation import find_proof
 from sorites.reasoning.deduction.trees import Tree
 from sorites.syntax.layouts.fitch_rows import NEW, FitchRow, Reference, renumbered, written_out
 from sorites.syntax.lowering.reading import read
-from sorites.wording.problems import Span
 
-SECONDS = 0.25  # the writer waits, so there is no Z3 either
 _FIRST_NEW_KEY = 10**9
-_HINTS = {
-    "→I": "the goal is a conditional, so assume its antecedent",
-    "¬I": "the goal is a negation, so assume what it denies and look for a contradiction",
-    "∧I": "the goal is a conjunction, so prove each side",
-    "↔I": "the goal is a biconditional, so prove each side from the other",
-    "∀I": "the goal is universal, so prove it of something arbitrary",
-    "∨I": "one of the goal's disjuncts follows by itself",
-    "∃I": "prove an instance of the goal",
-    "∃E": "line {} is existential, so give its thing a new name",
-    "∨E": "line {} is a disjunction, so take its cases",
-    "IP": "nothing direct will do, so assume the goal's negation and look for a contradiction",
-    "X": "the lines in view contradict each other, so show that first",
-    "=I": "everything is itself",
-    "given": "line {} says this already",
-}
-_FORWARD = "work forward, and see what line {} gives"
 
 
-def tutor_actions(document: Document, within: Range) -> list[Action]:
-    entry, level = document.entry_at(within.start.line), document.settings.help
+def fitch_help(document: Document, entry: Entry) -> list[Action]:
     checked = proof_at(document, entry)
-    if not checked or not entry or not checked.entries or level == "none":
+    if not checked or not checked.entries:
         return []
-    if entry not in checked.entries or not any(problem.code == "gap" for problem, _ in entry.problems):
+    if entry not in checked.entries or not is_gap(entry):
         return _conclusion_as_a_gap(document, checked, entry)
-    with suppress(Deferred, GaveUp, Stopped):
-        budget = Budget(SECONDS, quick=True)
-        return watched(
-            budget, lambda: list(_Tutor(document, checked, entry, budget).actions(may_write=level == "full"))
-        )
-    return []
+    return _Tutor(document, checked, entry).actions(may_write=document.settings.help == "full")
 
 
 def _conclusion_as_a_gap(document: Document, checked: CheckedProof, entry: Entry) -> list[Action]:
@@ -70,12 +47,13 @@ def _conclusion_as_a_gap(document: Document, checked: CheckedProof, entry: Entry
         return []
     editor = Editor(document, checked)
     row = FitchRow(NEW, 0, stating.statement.source(conclusion.outer), rule="?")
-    return [editor.rewritten("Add the conclusion as a gap, to get help with it", [*editor.rows, row])]
+    return [editor.rewritten(ADD_THE_CONCLUSION, [*editor.rows, row])]
 
 
 class _Tutor:
-    def __init__(self, document: Document, checked: CheckedProof, gap: Entry, budget: Budget) -> None:
-        self._checked, self._gap, self._budget, self._editor = checked, gap, budget, Editor(document, checked)
+    def __init__(self, document: Document, checked: CheckedProof, gap: Entry) -> None:
+        self._checked, self._gap, self._editor = checked, gap, Editor(document, checked)
+        self._budget = Budget(0)
         proof, self._at = checked.proof, checked.entries.index(gap)
         self._in_force = dict(document.proofs.verdicts_in_force(checked.members[0]))
         lines = [cited.lines[0] for cited in proof.in_view(self._at)[::-1] if not cited.is_subproof]
@@ -83,40 +61,38 @@ class _Tutor:
             formula: at for at in lines if at not in checked.failing and (formula := proof.lines[at].formula)
         }
         self._goal = binary(gap.statement.formula)
+        self._rules = [(rule, checked.sound_forms(rule)) for rule in proof.book]
 
-    def actions(self, *, may_write: bool) -> Iterator[Action]:
-        proof, given = self._checked.proof, list(self._in_view)
-        if proof.notation.has_clauses:
-            return
-        tree, end = find_proof(given, self._goal, self._budget), len(self._gap.text)
-        yield Action("Give me a hint", [TextEdit(self._gap.range(Span(end, end)), f"  // Hint: {self._hint(tree)}.")])
-        if not may_write:
-            return
-        rules = [(rule, self._checked.sound_forms(rule)) for rule in proof.book]
+    def actions(self, *, may_write: bool) -> list[Action]:
+        proof = self._checked.proof
+        methods = methods_of(self._rules) if proof.notation.has_clauses else None
+        if not (tree := proof_for(Quest(tuple(self._in_view), self._goal, methods))):
+            return []
+        numbers = {formula: proof.number(at) for formula, at in self._in_view.items()}
+        found = [hinting(self._gap, hint_in_words(tree, numbers))]
+        if may_write:
+            self._budget = Budget(2 * hints.SECONDS, quick=True)
+            with suppress(Deferred, GaveUp, Stopped):
+                found += watched(self._budget, lambda: list(self._steps(tree)))
+        return found
+
+    def _steps(self, tree: Tree) -> Iterator[Action]:
+        given = list(self._in_view)
         others = [formula for member in self._checked.members for formula in member.statement.formulas]
-        with suppress(GaveUp):
-            writer = FitchWriter(Repertoire(rules, proof.notation, self._budget), given, others)
-            lines = dict(list(enumerate(pruned(writer.finish(tree), len(given))))[len(given) :])
-            step = (_last_step if tree.move in ("∀I", "∃I", "∨I", "∧I") else _first_step)(lines)
-            assumes_what_is_known = any(line.opens and line.formula in self._in_view for line in step.values())
-            if len(step) < len(lines) and not assumes_what_is_known:
-                yield from self._writing("Write the next step", step, last=max(lines))
-            yield from self._writing("Write all the missing steps", lines, last=max(lines, default=-1))
-
-    def _hint(self, tree: Tree) -> str:
-        words = _HINTS.get(tree.move, _FORWARD)
-        while tree.move != "given" and tree.parts and isinstance(tree.parts[0], Tree):
-            tree = tree.parts[0]
-        at = self._in_view.get(tree.formula)
-        if at is None:
-            return "work forward" if "{}" in words else words
-        return words.format(self._checked.proof.number(at))
+        writer = FitchWriter(Repertoire(self._rules, self._checked.proof.notation, self._budget), given, others)
+        lines = dict(list(enumerate(pruned(writer.finish(tree), len(given))))[len(given) :])
+        step = (_last_step if tree.move in ("∀I", "∃I", "∨I", "∧I") else _first_step)(lines)
+        assumes_what_is_known = any(line.opens and line.formula in self._in_view for line in step.values())
+        if len(step) < len(lines) and not assumes_what_is_known:
+            yield from self._writing("Write the next step", step, last=max(lines))
+        yield from self._writing("Write all the missing steps", lines, last=max(lines, default=-1))
 
     def _writing(self, title: str, lines: Mapping[int, Written], last: int) -> Iterator[Action]:
         """The line that is `last` takes the gap's place. The action is offered only if each new line then checks."""
         editor, entries = self._editor, self._checked.entries
         compact = {name for entry in entries for name in entry.statement.style.compact}
-        show = Printer(self._gap.statement.style._replace(compact=compact), explicit=True).show
+        is_explicit = not self._checked.proof.notation.has_clauses
+        show = Printer(self._gap.statement.style._replace(compact=compact), explicit=is_explicit).show
         place = editor.entries.index(self._gap)
         keys = {at: editor.entries.index(entries[line]) for at, line in enumerate(self._in_view.values())}
         keys |= {at: place if at == last else _FIRST_NEW_KEY + at for at in lines}

@@ -9,7 +9,7 @@ from functools import reduce
 from operator import and_
 from typing import NamedTuple
 
-from sorites.kernel.truth_tables import TruthTable
+from sorites.kernel.truth_tables import MOST_ATOMS, TruthTable
 from sorites.logic.budget import Budget, GaveUp
 from sorites.logic.expressions import (
     App,
@@ -27,6 +27,7 @@ from sorites.logic.expressions import (
 from sorites.logic.opaque import atoms_of
 from sorites.logic.substitution import substitute
 from sorites.logic.terms import subterms
+from sorites.reasoning.ground.assignments import first_row
 from sorites.reasoning.solvers.satisfiability import Solver
 
 MOST_TABULATED = 20  # atoms
@@ -51,7 +52,11 @@ class Oracle:
     def __init__(self, formulas: Sequence[Formula], budget: Budget) -> None:
         atoms, self._budget = atoms_of(formulas), budget
         self.has_identity = any(isinstance(atom, Equal) for atom in atoms)
-        self._table = TruthTable(atoms) if len(atoms) <= MOST_TABULATED and not self.has_identity else None
+        is_small = len(atoms) <= (MOST_ATOMS if self.has_identity else MOST_TABULATED)
+        self._atoms, self._table = atoms, TruthTable(atoms) if is_small else None
+        self._possible = (
+            self._table.every_row if self._table else 0
+        )  # the rows not yet known to break a law of identity
         self._rows: dict[Formula, int] = {}
         self._hidden: dict[Formula, Formula] = {}
         self._known: dict[frozenset[Formula], bool] = {}
@@ -60,7 +65,7 @@ class Oracle:
         if (key := frozenset(formulas)) not in self._known:
             self._budget.tick()
             if self._table:
-                self._known[key] = not reduce(and_, map(self._rows_of, key), self._table.every_row)
+                self._known[key] = not self._has_a_possible_row(reduce(and_, map(self._rows_of, key), -1))
             else:
                 self._known[key] = not self._solver(sorted(key, key=lambda each: each.serial)).satisfiable(
                     range(len(key))
@@ -78,6 +83,16 @@ class Oracle:
             fewer = [other for other in kept if other is not formula]
             kept = fewer if self.clash([*fewer, *fixed]) else kept
         return kept
+
+    def _has_a_possible_row(self, rows: int) -> bool:
+        assert self._table
+        while self.has_identity and rows & self._possible:
+            self._budget.tick()
+            values, closure = first_row(self._table, self._atoms, rows & self._possible)
+            if not closure.contradictory:
+                break
+            self._possible &= ~self._table.rows_of_all(values[at] for at in closure.contradiction().premises)
+        return bool(rows & self._possible)
 
     def _rows_of(self, formula: Formula) -> int:
         assert self._table

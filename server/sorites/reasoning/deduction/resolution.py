@@ -1,16 +1,18 @@
-"""What the rules on clauses could unify, and a search for a short refutation by them."""
+"""What the rules on clauses could unify, and a search for a short derivation by them."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from heapq import heappop, heappush
-from itertools import chain, combinations, count, permutations, product
+from itertools import chain, combinations, count, islice, permutations, product
 from typing import NamedTuple, cast
 
 from sorites.kernel.resolution import literals_of, renamed_apart
 from sorites.logic.budget import Budget, GaveUp
 from sorites.logic.expressions import FALSE, Equal, Expr, Formula, Not, Or, Term, Var, negate
 from sorites.logic.substitution import free_variables, substitute
-from sorites.logic.terms import as_term, positions, replaced, unifier
+from sorites.logic.terms import as_term, match, positions, replaced, unifier
 from sorites.reasoning.deduction.trees import Tree, given
+
+MOST_ORDERS = 120  # of the literals of a clause, in comparing it with the goal
 
 
 class Pairing(NamedTuple):
@@ -68,14 +70,14 @@ FINDERS: dict[str, Callable[..., Iterator[Pairing]]] = {
 }
 
 
-def find_refutation(clauses: Sequence[Formula], methods: Collection[str], budget: Budget) -> Tree:
+def find_derivation(clauses: Sequence[Formula], goal: Formula, methods: Collection[str], budget: Budget) -> Tree:
     """A given-clause loop, lightest first. Raises `OutOfTime` or `GaveUp`."""
     waiting = [(0, number, given(clause)) for number, clause in enumerate(clauses)]
     seen, chosen = {_tidied(clause) for clause in clauses}, list[Tree]()
     while waiting:
         tree = heappop(waiting)[2]
-        if tree.formula is FALSE:
-            return tree
+        if tree.formula is goal or (tree.parts and _is_an_instance(goal, tree.formula)):
+            return Tree(tree.move, goal, *tree.parts)
         chosen.append(tree)
         for method in methods:
             for parents in (
@@ -92,6 +94,14 @@ def find_refutation(clauses: Sequence[Formula], methods: Collection[str], budget
                                 waiting, (result.size, len(seen) + len(clauses), Tree("by any rule", result, *parents))
                             )
     raise GaveUp
+
+
+def _is_an_instance(goal: Formula, clause: Formula) -> bool:
+    wanted, found = literals_of(goal) or [], literals_of(clause) or []
+    if len(wanted) != len(found):
+        return False
+    orders = islice(permutations(found), MOST_ORDERS)
+    return any(match(zip(order, wanted, strict=True)) is not None for order in orders)
 
 
 def _tidied(clause: Formula) -> Formula:

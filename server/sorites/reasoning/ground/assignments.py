@@ -36,15 +36,21 @@ def decide_ground(formulas: Sequence[Formula], budget: Budget) -> Decision:
     candidates, lemmas = table.rows_of_all(formulas), []
     while candidates:
         budget.tick()
-        closure, row = Closure(), candidates & -candidates
-        values = [atom if table.rows(atom) & row else Not(atom) for atom in atoms]
-        closure.assume_all((literal, n) for n, value in enumerate(values) for literal in literals(value)[0])
+        values, closure = first_row(table, atoms, candidates)
         if not closure.contradictory:
             model = closure.model()
             return Decision(confirm_model(model, formulas, budget), model)
         lemmas.append(confirm_contradiction(closure.contradiction(), values.__getitem__))
         candidates &= ~table.rows_of_all(lemmas[-1].claim.formulas)
     return Decision(confirm_by_table(formulas, lemmas))
+
+
+def first_row(table: TruthTable, atoms: Sequence[Formula], rows: int) -> tuple[list[Formula], Closure]:
+    """Each atom or its negation, as the first of these rows has it, and the closure of those."""
+    closure, row = Closure(), rows & -rows
+    values = [atom if table.rows(atom) & row else Not(atom) for atom in atoms]
+    closure.assume_all((literal, n) for n, value in enumerate(values) for literal in literals(value)[0])
+    return values, closure
 
 
 def _by_z3(formulas: Sequence[Formula], budget: Budget) -> Decision:
