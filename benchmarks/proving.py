@@ -14,6 +14,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from sorites.analysis.batch import checked
+from sorites.analysis.documents.ledger import tasks_of
 from sorites.analysis.settings import Settings
 from sorites.analysis.tptp.document import TptpDocument
 from sorites.analysis.workers.pool import Pool
@@ -36,7 +37,7 @@ POOL = Pool(1)
 def formulas_in(path: Path) -> dict[int, Formula]:
     document = TptpDocument(path.read_text(encoding="utf-8"), Settings(), 0, path)
     document.advance()
-    for _, task in document.ledger.slow_tasks():
+    for _, task in tasks_of(document.awaited):
         return dict(enumerate([*task.context, Not(TptpProblem(task.context).goal)]))
     raise GaveUp
 

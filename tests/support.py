@@ -6,6 +6,7 @@ from itertools import count, pairwise
 from sorites.analysis.batch import checked
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Position, Range
+from sorites.analysis.documents.ledger import tasks_of
 from sorites.analysis.report import in_order, results
 from sorites.analysis.settings import Settings
 from sorites.analysis.workers.pool import Pool
@@ -36,7 +37,7 @@ def outcome_here(text, seconds=PATIENT):
     def work():
         document, bench = unchecked(text), Workbench()
         document.advance()
-        *_, task = (task for _, task in document.ledger.slow_tasks() if task.kind != "audit")
+        *_, task = (task for _, task in tasks_of(document.awaited) if task.kind != "audit")
         bench.budget = Metered(seconds)
         return run(task, bench)
 

@@ -1,6 +1,8 @@
 """The Python API. What `sorites` exports from here is public; every other module is internal."""
 
+import os
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from sorites.analysis import report
 from sorites.analysis.batch import checked
@@ -48,12 +50,14 @@ class Report:
         return not any(found.severity == "error" or found.code == "unknown" for found in self.diagnostics)
 
 
-def check(text: str, *, timeout: float = 2.0) -> Report:
-    """Check a document. `timeout` is in seconds, for each question."""
+def check(text: str, *, timeout: float = 2.0, path: str | os.PathLike[str] | None = None) -> Report:
+    """Check a document. `timeout` is in seconds, for each question. `path` tells its format, and where includes are."""
     settings = _settings(timeout=timeout)
     pool = Pool(core_count())
     try:
-        return with_deep_stack(lambda: _report(checked(text.removeprefix("\ufeff"), settings, pool)))
+        return with_deep_stack(
+            lambda: _report(checked(text.removeprefix("\ufeff"), settings, pool, Path(path) if path else None))
+        )
     finally:
         pool.close()
 
@@ -75,5 +79,8 @@ def _settings(**values: object) -> Settings:
 def _report(document: Document) -> Report:
     return Report(
         [Result(**report.result_fields(result)) for result in explained_results(document)],
-        [Diagnostic(**report.diagnostic_fields(found)) for found in report.in_order(document.current)],
+        [
+            Diagnostic(**report.diagnostic_fields(found, document.placement))
+            for found in report.in_order(document.current)
+        ],
     )

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from sorites.syntax.kinds import KEYWORDS
-from sorites.syntax.languages import LANGUAGES
+from sorites.syntax.languages import LANGUAGES, MARKDOWN
 
 EDITORS = Path(__file__).parents[2] / "editors"
 
@@ -26,5 +26,5 @@ def test_the_keywords_are_those_of_the_table(name):
 def test_the_suffixes_are_those_of_the_languages():
     languages = json.loads(text_of("vscode/package.json"))["contributes"]["languages"]
     assert {entry["id"]: set(entry["extensions"]) for entry in languages} == {
-        language.name: set(language.suffixes) for language in LANGUAGES
+        language.name: set(language.suffixes) for language in LANGUAGES if language is not MARKDOWN
     }

@@ -8,12 +8,13 @@ syntax keyword logicOperator not and or xor implies iff
 syntax match logicQuantifier /∃!\|[∀∃]\|\<\%(forall\|for \+all\|exists\)\>/
 syntax match logicTruth /[⊤⊥]\|\<\%(true\|false\)\>/
 syntax match logicKeyword /\s\@1<=\%(as\|to\|with\|gives\|by\|unit\|then\|else\)\%(\s\|$\)\@=\|\<if\>/
-syntax match logicKeyword /\v^\s*%(fail\s+)?%(system|notation|prove|equivalent|table|convert|classes|compare|inference|replacement|forbid|therefore|vars|consts|props|assume|axiom|rule|distinct|commutative|ac|suppose|end|same|map|unify|match|apply|compose|claim|ask|consistent|normalize|terminating|confluent|complete|solve|simplify|fail|calc|proof)>'@!/
+syntax match logicKeyword /\v^\s*%(fail\s+)?%(system|include|notation|prove|equivalent|table|convert|classes|compare|inference|replacement|forbid|therefore|vars|consts|props|assume|axiom|rule|distinct|commutative|ac|suppose|end|same|map|unify|match|apply|compose|claim|ask|consistent|normalize|terminating|confluent|complete|solve|simplify|fail|calc|proof)>'@!/
 syntax match logicNumber /\v^\s*%(\[[0-9, ]*\]\s*)*\(\d+\)/
 syntax match logicNumber /\v^[ |│]*\d+%(\.\d@![ |│]*| *[|│][ |│]*)|^\s*[|│][ |│]*%(\d+ |[-_─]*$)/
 syntax match logicKeyword /\v[ )]@1<=%(D|TF|ID|CQ|UI|UG|EG|EII|EIE|%(  )@2<=P)\ze\s*%($|\/\/|#)/
 syntax match logicSection /^\s*section\>.*/ contains=logicComment
 syntax match logicQuoted /`[^`]\+`/
+syntax match logicQuoted /\%(^\s*include\s\+\)\@<="[^"]*"/
 syntax match logicComment /\%(\/\/\|#\).*/ contains=@Spell
 
 highlight default link logicOperator Operator

@@ -27,13 +27,21 @@ def checked(text: str, settings: Settings, pool: Pool, path: Path | None = None)
     def done(key: Hashable, outcome: Outcome) -> None:
         finished.put((key, outcome))
 
-    while not document.read_through:
-        document.advance(0.05)
-        for key, task in document.ledger.slow_tasks():
+    def submit_new_tasks() -> None:
+        for key, checks in document.awaited.items():
             if key not in submitted:
                 submitted.add(key)
-                seconds = settings.timeout - max(document.ledger.spent_on(key) - MOMENT, 0)
-                pool.submit(checking(task, seconds, partial(done, key)))
-    while document.ledger.slow:
-        document.settle(*finished.get())
+                check = next(iter(checks))
+                seconds = settings.timeout - max(check.spent - MOMENT, 0)
+                pool.submit(checking(check.task, seconds, partial(done, key)))
+
+    while not document.read_through:
+        document.advance(0.05)
+        submit_new_tasks()
+    while document.awaited:
+        key, outcome = finished.get()
+        submitted.remove(key)
+        document.settle(key, outcome)
+        if finished.empty():
+            submit_new_tasks()  # the verdict on a rule lets the lines that cite it be checked
     return document

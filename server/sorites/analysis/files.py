@@ -98,3 +98,8 @@ def write_atomically(path: Path, data: bytes) -> None:
         temporary.replace(target)
     finally:
         temporary.unlink(missing_ok=True)
+
+
+def is_searched(folder: str) -> bool:
+    """Whether a folder of this name is looked into for documents."""
+    return folder[0] != "." and folder not in ("node_modules", "site-packages")

@@ -4,18 +4,24 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from sorites.analysis.documents.entries import Entry, Range, line_finder, origin_of, position_in, range_in
+from sorites.analysis.documents.entries import (
+    Entry,
+    Included,
+    Range,
+    TextEdit,
+    home_of,
+    line_finder,
+    origin_of,
+    position_in,
+    range_in,
+)
+from sorites.analysis.documents.placement import Placement
 from sorites.analysis.settings import Settings
 from sorites.checks.context import EMPTY, Context
 from sorites.checks.outcome import Outcome
 from sorites.checks.tasks import AUDIT
 from sorites.wording.problems import SEVERITIES, Fix, Origin, Problem, Severity, Span
-from sorites.wording.prose import plain
-
-
-class TextEdit(NamedTuple):
-    range: Range
-    text: str
+from sorites.wording.prose import code, plain
 
 
 class Action(NamedTuple):
@@ -51,14 +57,17 @@ class Diagnostic(NamedTuple):
 
     @property
     def related(self) -> list[tuple[Range, str]]:
-        return [
-            (range_in(self._origin(within), span), plain([message], line_finder(self.context)))
-            for span, message, within in self.problem.related
-        ]
+        found = []
+        for span, message, within in self.problem.related:
+            origin = self._origin(within)
+            where = f" (line {home.entry.line + 1} of {code(home.file)})" if (home := home_of(origin)) else ""
+            found.append((range_in(origin, span), plain([message + where], line_finder(self.context))))
+        return found
 
     @property
     def fixes(self) -> list[Action]:
-        return [placed(fix, self._origin(self.problem.premise)) for fix in self.problem.fixes]
+        origin = self._origin(self.problem.premise)
+        return [] if isinstance(origin, Included) else [placed(fix, origin) for fix in self.problem.fixes]
 
 
 class Result(NamedTuple):
@@ -132,12 +141,13 @@ def result_fields(result: Result) -> dict[str, Any]:
 
 
 def range_fields(where: Range) -> dict[str, Any]:
+    """Of a range in the file."""
     (line, column), (end_line, end_column) = where
     return {"line": line + 1, "column": column + 1, "end_line": end_line + 1, "end_column": end_column + 1}
 
 
-def diagnostic_fields(found: Diagnostic) -> dict[str, Any]:
-    return range_fields(found.range) | {
+def diagnostic_fields(found: Diagnostic, placement: Placement) -> dict[str, Any]:
+    return range_fields(placement.range_in_file(found.range)) | {
         "severity": found.severity,
         "code": found.problem.code,
         "message": found.message,

@@ -8,8 +8,10 @@ from time import monotonic
 from typing import TypeVar
 
 from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.ledger import tasks_of
 from sorites.analysis.documents.opening import document_for
 from sorites.analysis.settings import Settings
+from sorites.analysis.sources import real_path
 from sorites.analysis.workers.lookahead import Lookahead
 from sorites.analysis.workers.pool import Job, Pool, checking, core_count
 from sorites.checks.outcome import Outcome
@@ -21,6 +23,8 @@ MOMENT = 0.004
 SLICE = 0.008
 # News that no keystroke is waiting for is gathered for this long, since publishing has its own cost.
 GATHER = 0.15
+# How often included files are looked at. Not every client watches files, and none watches outside its workspace.
+WATCH = 0.3
 MOST_WORKERS = 4
 
 T = TypeVar("T")
@@ -35,13 +39,14 @@ class OpenDocument:
         self.uri, self.version, self.document = uri, version, document
         self.jobs: dict[Hashable, Job[Outcome]] = {}
         self.edited = True  # since news of it was last given
+        self.revisited = False  # since then, a file that it includes has changed
         self.told = monotonic()
         self.work: asyncio.Handle | None = None
         self.news: asyncio.Handle | None = None
 
     @property
     def busy(self) -> bool:
-        return bool(self.document.ledger.slow) or not self.document.read_through
+        return bool(self.document.awaited) or not self.document.read_through
 
 
 class Session:
@@ -49,6 +54,8 @@ class Session:
 
     def __init__(self, tell: Callable[[OpenDocument], None]) -> None:
         self.documents: dict[str, OpenDocument] = {}
+        self.buffers: dict[Path, Document] = {}
+        self._watching: asyncio.Handle | None = None
         self._tell = tell
         self._pool = Pool(max(2, min(core_count() - 1, MOST_WORKERS)))
         self._requests = Pool(1)  # apart, so that hard questions keep no request waiting
@@ -57,9 +64,12 @@ class Session:
         self, uri: str, version: int, text: str, settings: Settings, path: Path | None, language: Language
     ) -> None:
         self.close(uri)
-        self.documents[uri] = OpenDocument(uri, version, document_for(text, settings, MOMENT, path, language))
+        document = document_for(text, settings, MOMENT, path, language, self.buffers)
+        self.documents[uri] = OpenDocument(uri, version, document)
+        if path:
+            self.buffers[real_path(path)] = document
         self.changed(self.documents[uri])
-        Lookahead(self.documents[uri].document, self._pool, min(core_count() - 1, MOST_WORKERS - 1))
+        Lookahead(document, self._pool, min(core_count() - 1, MOST_WORKERS - 1))
 
     def changed(self, opened: OpenDocument) -> None:
         """Work starts after the messages that have already arrived, so a burst of edits is checked once."""
@@ -67,7 +77,8 @@ class Session:
         opened.work = opened.work or asyncio.get_running_loop().call_soon(self._work, opened)
 
     def catch_up(self, opened: OpenDocument) -> None:
-        """For a request that arrived right behind an edit."""
+        """For a request that arrived right behind an edit, here or in an included file."""
+        self._revisit(opened)
         if opened.work and opened.edited:
             opened.work.cancel()
             self._work(opened)
@@ -84,7 +95,27 @@ class Session:
             self._cancel(opened, list(opened.jobs))
             for handle in filter(None, (opened.work, opened.news)):
                 handle.cancel()
+            for path in [path for path, document in self.buffers.items() if document is opened.document]:
+                del self.buffers[path]
             opened.document.close()
+
+    def watch(self) -> None:
+        """Look at the included files now, and from time to time while there are any."""
+        if self._watching:
+            self._watching.cancel()
+        self._watching = None
+        for opened in self.documents.values():
+            self._revisit(opened)
+        self._keep_watching()
+
+    def _keep_watching(self) -> None:
+        if not self._watching and any(opened.document.sources for opened in self.documents.values()):
+            self._watching = asyncio.get_running_loop().call_later(WATCH, self.watch)
+
+    def _revisit(self, opened: OpenDocument) -> None:
+        if opened.document.revisit():
+            opened.revisited = True
+            self.changed(opened)
 
     async def in_a_worker(self, work: Callable[[Workbench], T | None], seconds: float) -> T | None:
         """For a request that may wait. None if the worker is lost."""
@@ -114,13 +145,18 @@ class Session:
         document.advance(SLICE)
         if not document.read_through:
             opened.work = loop.call_soon(self._work, opened)
-        self._cancel(opened, [key for key in opened.jobs if key not in document.ledger.slow])
         self._announce(opened)
-        if document.ledger.slow.keys() - opened.jobs.keys():
-            for key, task in document.ledger.slow_tasks():
+        self._assign_jobs(opened)
+        self._keep_watching()
+
+    def _assign_jobs(self, opened: OpenDocument) -> None:
+        loop, settings, awaited = asyncio.get_running_loop(), opened.document.settings, opened.document.awaited
+        self._cancel(opened, [key for key in opened.jobs if key not in awaited])
+        if len(awaited) > len(opened.jobs):
+            for key, task in tasks_of(awaited):
                 if key not in opened.jobs:
-                    done = partial(_on_loop, loop, partial(self._settle, opened, key, document.settings))
-                    opened.jobs[key] = checking(task, document.settings.timeout, done)
+                    done = partial(_on_loop, loop, partial(self._settle, opened, key, settings))
+                    opened.jobs[key] = checking(task, settings.timeout, done)
                     self._pool.submit(opened.jobs[key])
 
     def _cancel(self, opened: OpenDocument, keys: list[Hashable]) -> None:
@@ -131,6 +167,7 @@ class Session:
         if settings.timeout == opened.document.settings.timeout and (job := opened.jobs.pop(key, None)):
             job.cancel()
             opened.document.settle(key, outcome)
+            self._assign_jobs(opened)  # the verdict on a rule lets the lines that cite it be checked
             self._announce(opened)
 
     def _announce(self, opened: OpenDocument) -> None:
@@ -145,4 +182,5 @@ class Session:
             opened.news.cancel()
         opened.news, opened.edited = None, False
         self._tell(opened)
+        opened.revisited = False
         opened.told = monotonic()

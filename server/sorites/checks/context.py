@@ -109,8 +109,8 @@ class Context:
         return prefix.fact.formula if prefix.fact else prefix.statement.formula
 
     def gap(self, kinds: tuple[str, ...] = (*FACTS, "section")) -> int | None:
-        """A statement of one of these kinds that could not be read."""
-        return next((self.gaps[kind] for kind in kinds if kind in self.gaps), None)
+        """A statement of one of these kinds that could not be read, or an `include` that could have brought one."""
+        return next((self.gaps[kind] for kind in (*kinds, "include") if kind in self.gaps), None) if self.gaps else None
 
     def gap_behind(self, doubt: str) -> int:
         """The declaration that could not be read, and has cast this doubt."""

@@ -19,7 +19,7 @@ from sorites.wording.prose import counted
 
 
 def run(options: Namespace) -> int:
-    inputs, terminal = expand(options.paths), Terminal(sys.stdout)
+    inputs, terminal = expand(options.paths, options.all), Terminal(sys.stdout)
     request = Request(options.format == "json", options.timeout, options.quiet, options.explain, terminal)
     outputs, counts, files_read = [], Counter[str](), 0
     with progress_bar(len(inputs)) as bar:

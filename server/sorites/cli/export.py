@@ -5,7 +5,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from sorites.analysis.batch import checked
-from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.opening import document_for
 from sorites.analysis.workers.pool import Pool, core_count
 from sorites.cli.inputs import STDIN, BadInput, Input, complain, load, settings_for
 from sorites.features.export.html import html
@@ -28,16 +28,16 @@ def run(options: Namespace) -> int:
 def _exported(options: Namespace) -> str:
     settings, text = settings_for(options.path), load(Input(options.path)).text
     if "export" not in language_of(Path(options.path)).features:
-        raise BadInput(f"{options.path}: only .logic documents can be exported")
+        raise BadInput(f"{options.path}: only .logic and Markdown documents can be exported")
     if options.to == "tptp":
-        document = Document(text, settings, moment=0)
+        document = document_for(text, settings, 0, Path(options.path))
         document.advance()
         try:
             return tptp(document, options.claim)
         except NotExportable as reason:
             raise BadInput(f"{options.path}: {reason}") from None
     pool = Pool(core_count())
-    document = checked(text, settings._replace(timeout=options.timeout or settings.timeout), pool)
+    document = checked(text, settings._replace(timeout=options.timeout or settings.timeout), pool, Path(options.path))
     pool.close()
     title = "Logic" if options.path == STDIN else printable(Path(options.path).stem)
     return (html if options.to == "html" else latex)(document, title)

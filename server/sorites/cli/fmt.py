@@ -9,13 +9,13 @@ from sorites.analysis.documents.opening import document_for
 from sorites.analysis.files import write_atomically
 from sorites.cli.inputs import STDIN, BadInput, Input, complain, expand, load, settings_for
 from sorites.cli.terminal import Terminal
-from sorites.features.formatting import formatted
+from sorites.features.formatting import formatted_file
 from sorites.wording.prose import printable
 
 
 def run(options: Namespace) -> int:
     status = 0
-    for given in expand(options.paths):
+    for given in expand(options.paths, options.all):
         try:
             changed = _format(given, options)
         except BadInput as error:
@@ -29,9 +29,9 @@ def run(options: Namespace) -> int:
 def _format(given: Input, options: Namespace) -> bool:
     path, source = given.path, load(given)
     document = document_for(source.text, settings_for(path), 0, Path(path))
-    old, new = document.outline.lines, formatted(document, source.encoding)
+    old, new = document.placement.lines, formatted_file(document, source.encoding)
     if options.diff:
-        _show_diff(path, old, new)
+        _show_diff(path, old, new, source.encoding if source.encoding == "windows-1252" else "utf-8")
     elif options.check:
         if new != old:
             print(f"would reformat {printable(path)}")
@@ -46,13 +46,15 @@ def _format(given: Input, options: Namespace) -> bool:
     return new != old
 
 
-def _show_diff(path: str, old: list[str], new: list[str]) -> None:
+def _show_diff(path: str, old: list[str], new: list[str], encoding: str) -> None:
     terminal = Terminal(sys.stdout)
     for line in unified_diff(list(filter(None, old)), list(filter(None, new)), path, path):
-        # Off a terminal the diff must stay exact, for `patch`.
+        # Off a terminal the diff must stay exact, for `patch`. A text stream would double line ends on Windows.
         if terminal.attached:
             print(
                 terminal.paint(printable(line.rstrip("\r\n")), {"+": "holds", "-": "error", "@": "note"}.get(line[0]))
             )
         else:
-            sys.stdout.write(line if line.endswith("\n") else f"{line}\n\\ No newline at end of file\n")
+            exact = line if line.endswith("\n") else f"{line}\n\\ No newline at end of file\n"
+            sys.stdout.flush()
+            sys.stdout.buffer.write(exact.encode(encoding, "backslashreplace"))

@@ -4,12 +4,13 @@ import os
 import sys
 from collections.abc import Iterable
 from functools import cache
+from glob import glob
 from pathlib import Path
 from typing import NamedTuple
 
-from sorites.analysis.files import LARGEST_FILE, Decoded, TooLarge, decode, read_regular_file, reason_for
+from sorites.analysis.files import LARGEST_FILE, Decoded, TooLarge, decode, is_searched, read_regular_file, reason_for
 from sorites.analysis.settings import Settings, from_folder
-from sorites.syntax.languages import SUFFIXES
+from sorites.syntax.languages import LANGUAGES, SUFFIXES
 from sorites.wording.prose import printable
 
 STDIN = "-"
@@ -30,24 +31,33 @@ def complain(message: object) -> None:
     print(f"sorites: {printable(str(message))}", file=sys.stderr, flush=True)
 
 
-def expand(paths: Iterable[str]) -> list[Input]:
+def expand(paths: Iterable[str], takes_all: bool) -> list[Input]:
     """Each file once, with the documents in each folder in sorted order."""
+    suffixes = tuple(suffix for each in LANGUAGES if takes_all or each.is_sought for suffix in each.suffixes)
     found: list[Input] = []
-    for path in paths:
-        found += _in_a_folder(path) if path != STDIN and os.path.isdir(path) else [Input(path)]  # noqa: PTH112
+    for path in [match for pattern in paths for match in _matches(pattern)]:
+        found += _in_a_folder(path, suffixes) if path != STDIN and os.path.isdir(path) else [Input(path)]  # noqa: PTH112
     return list(dict.fromkeys(found))
 
 
-def _in_a_folder(path: str) -> list[Input]:
+def _matches(path: str) -> list[str]:
+    """The shells of Windows leave wildcards to the program. No name there has `*` or `?`, but one may have `[`."""
+    if sys.platform != "win32" or not {"*", "?"} & set(path):
+        return [path]
+    return sorted(glob(path.replace("[", "[[]"), recursive=True)) or [path]  # noqa: PTH207
+
+
+def _in_a_folder(path: str, suffixes: tuple[str, ...]) -> list[Input]:
     found: list[Input] = []
     for folder, subfolders, names in os.walk(path, onerror=lambda e: found.append(Input(e.filename, reason_for(e)))):
-        subfolders[:] = [name for name in subfolders if name[0] != "." and name != "node_modules"]
-        for file in [Path(folder, name) for name in names if name.lower().endswith(SUFFIXES) and name[0] != "."]:
+        subfolders[:] = [name for name in subfolders if is_searched(name)]
+        for file in [Path(folder, name) for name in names if name.lower().endswith(suffixes) and name[0] != "."]:
             # Whoever made the folder could have linked to any file, and messages would quote it.
             leads_away = not os.path.realpath(file).lower().endswith(SUFFIXES)
             found.append(Input(str(file), "this is a link to a file of another kind" if leads_away else ""))
     found.sort(key=lambda entry: Path(entry.path))
-    return found or [Input(path, "there is no .logic or TPTP file in this folder")]
+    advice = "" if suffixes == SUFFIXES else "; --all takes other kinds too"
+    return found or [Input(path, f"there is no .logic or TPTP file in this folder{advice}")]
 
 
 def load(source: Input) -> Decoded:

@@ -49,6 +49,8 @@ def arguments() -> argparse.ArgumentParser:
 
     fmt = commands.add_parser("fmt", help="format files in place")
     fmt.add_argument("paths", nargs="+", metavar="PATH", help=paths)
+    for command in (check, fmt):
+        command.add_argument("--all", action="store_true", help="in folders, take Markdown files too")
     fmt.add_argument("--check", action="store_true", help="write nothing; exit with 1 if a file would change")
     fmt.add_argument("--diff", action="store_true", help="write nothing; show what would change")
 

@@ -23,11 +23,12 @@ def fixes_of(document: Document, found: Diagnostic, number: int) -> list[Action]
     if is_kept_back(document.settings, found):
         return []
     reaches_further = found.entry.scope_after.derivation or found.problem.remedy
-    if number >= MOST_SEARCHED or not reaches_further:
-        return found.fixes
-    from sorites.features.actions import fixes_for
+    fixes = found.fixes
+    if number < MOST_SEARCHED and reaches_further:
+        from sorites.features.actions import fixes_for
 
-    return fixes_for(document, found)
+        fixes = fixes_for(document, found)
+    return [fix for fix in fixes if document.placement.edits_in_file(fix.edits) is not None]
 
 
 class Renderer:
@@ -60,7 +61,7 @@ class Renderer:
         return f"{text}\n{indent(self._writable(result.explanation), '    ')}" if explain else text
 
     def _diagnostic(self, found: Diagnostic, number: int) -> Iterator[str]:
-        start, related = found.range.start, found.related
+        start, related = self._document.placement.in_file(found.range.start), found.related
         marks = sorted([(found.range, None), *related[:MOST_RELATED]], key=lambda mark: mark[0].start.line)
         margin = " " * len(str(marks[-1][0].start.line + 1))
         heading = self._paint(f"{found.severity}[{found.problem.code}]", found.severity)
@@ -85,7 +86,8 @@ class Renderer:
 
     def _excerpt(self, where: Range) -> tuple[str, int, int]:
         """The range's first line, cut down if it is long; and the columns before and within the range."""
-        line = without_end(self._document.outline.lines[where.start.line])
+        where = self._document.placement.range_in_file(where)
+        line = without_end(self._document.placement.lines[where.start.line])
         start, end = where.start.column, where.end.column if where.end.line == where.start.line else len(line)
         before, within, after = line[:start], line[start:end], line[end:]
         if len(line) > WIDEST_EXCERPT:

@@ -67,17 +67,27 @@ def unreadable_file(path: str, complaint: str, request: Request) -> FileReport:
 
 
 def _fields(path: str, document: Document) -> dict[str, Any]:
+    placement = document.placement
     return {
         "path": path,
         **({"szs": document.status} if document.status else {}),
         "results": [report.result_fields(result) for result in explained_results(document)],
         "diagnostics": [
-            report.diagnostic_fields(found)
+            report.diagnostic_fields(found, placement)
             | {
                 "witness": found.witness,
-                "related": [report.range_fields(where) | {"message": note} for where, note in found.related],
+                "related": [
+                    report.range_fields(placement.range_in_file(where)) | {"message": note}
+                    for where, note in found.related
+                ],
                 "fixes": [
-                    {"title": title, "edits": [report.range_fields(where) | {"text": text} for where, text in edits]}
+                    {
+                        "title": title,
+                        "edits": [
+                            report.range_fields(where) | {"text": text}
+                            for where, text in placement.edits_in_file(edits) or ()
+                        ],
+                    }
                     for title, edits in fixes_of(document, found, number)
                 ],
             }

@@ -53,7 +53,8 @@ def offers(document: Document, within: Range) -> list[Offer]:
     ]
     found += [Offer(action, "quickfix") for action in tutor_actions(document, within)]
     mending = {offer.action.title for offer in found}
-    return found + [Offer(action, "refactor.rewrite") for action in rewrites if action.title not in mending]
+    found += [Offer(action, "refactor.rewrite") for action in rewrites if action.title not in mending]
+    return [offer for offer in found if document.placement.edits_in_file(offer.action.edits) is not None]
 
 
 def fixes_for(document: Document, diagnostic: Diagnostic) -> list[Action]:

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from sorites.analysis.documents.document import Document
-from sorites.analysis.documents.entries import Entry, Range
-from sorites.analysis.report import Action, Result, TextEdit, results
+from sorites.analysis.documents.entries import Entry, Range, TextEdit
+from sorites.analysis.report import Action, Result, results
 from sorites.analysis.watchdog import Stopped, watched
 from sorites.checks.finding.checking import checked_as_text
 from sorites.checks.finding.permissions import InForce, rulebook_in_force
@@ -44,7 +44,7 @@ def deduction_for(document: Document, entry: Entry) -> list[str]:
             return _deduction(
                 claim.restyled(compact=result.context.compact.union(claim.style.compact)),
                 premises,
-                document.proofs.verdicts_in_force(entry),
+                document.proofs.rules.verdicts(entry),
             )
     return []
 

@@ -8,11 +8,13 @@ from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Position, Range
 from sorites.checks.derivations.rules import RULES
 from sorites.features.fitch.completion import justifications_at
-from sorites.syntax.kinds import KEYWORDS, QUESTIONS, SYSTEMS
+from sorites.syntax.kinds import KEYWORDS, LASTING, QUESTIONS
 from sorites.syntax.parser.lexer import tokenize
 from sorites.syntax.parser.lines import is_derivation_line
 from sorites.syntax.parser.parse import keywords_after
+from sorites.syntax.phrases import Mention
 from sorites.syntax.slips.latex import LATEX_SYMBOLS
+from sorites.syntax.statements import Statement
 from sorites.systems.catalogue import system_names, system_title
 from sorites.wording.prose import counted
 
@@ -50,7 +52,7 @@ def completions(document: Document, position: Position) -> list[Completion]:
     so_far = entry.text[: entry.offset(where.start)] if entry else ""
     if so_far.split() == ["system"]:
         return [Completion(name, "keyword", name, system_title(name), where) for name in system_names()]
-    if entry and entry.keyword in ("section", *SYSTEMS) and so_far.strip():
+    if entry and entry.keyword in ("section", *LASTING) and so_far.strip():
         return []
     words: Iterable[str] = KEYWORDS
     if so_far.strip():
@@ -68,7 +70,11 @@ def _names(document: Document, where: Range) -> Iterator[Completion]:
     """Those of the section so far. Bound letters and variables are offered only in their own statement."""
     index = document.outline.index_at(where.start.line)
     indices = range(document.section_of(index).start, index + 1) if index >= 0 else range(0)
-    for entry, statement in document.statements(indices):
+    own = list(document.statements(indices))
+    files = [entry.included.document for entry, _ in own if entry.included and entry.included.document]
+    for prefix in [prefix for file in files for prefix in file.outline.entries[-1].scope.context.prefixes()]:
+        yield from (_named(prefix.statement, m, where) for m in prefix.statement.mentions if m.role not in _LOCAL)
+    for entry, statement in own:
         current = where.start.line < entry.line + entry.height
         typing = entry.offset(where.start) if current else -1
         for token in statement.parse.tokens if current and statement.error else ():
@@ -77,12 +83,17 @@ def _names(document: Document, where: Range) -> Iterator[Completion]:
         for mention in statement.mentions:
             local = mention.role in ("binder", "bound") or (mention.role == "variable" and statement.kind != "vars")
             if (current or not local) and typing not in (mention.span.start, mention.compact and mention.compact.start):
-                kind = _KINDS[mention.role]
-                text = mention.name if statement.text[mention.span.start] != "`" else f"`{mention.name}`"
-                detail = f"{kind} with {counted(mention.arity, 'argument')}" if mention.arity > 0 else kind
-                yield Completion(mention.name, kind, text, detail, where)
+                yield _named(statement, mention, where)
 
 
+def _named(statement: Statement, mention: Mention, where: Range) -> Completion:
+    kind = _KINDS[mention.role]
+    text = mention.name if statement.text[mention.span.start] != "`" else f"`{mention.name}`"
+    detail = f"{kind} with {counted(mention.arity, 'argument')}" if mention.arity > 0 else kind
+    return Completion(mention.name, kind, text, detail, where)
+
+
+_LOCAL = ("binder", "bound", "variable")
 _KINDS: dict[str, Sort] = {
     "binder": "variable",
     "bound": "variable",

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from difflib import SequenceMatcher
 
 from sorites.analysis.documents.document import Document
-from sorites.analysis.documents.entries import Position, Range
-from sorites.analysis.report import TextEdit
+from sorites.analysis.documents.entries import Position, Range, TextEdit
 from sorites.syntax.format.formatter import groups
 from sorites.syntax.parser.lines import line_end_of, split_lines, without_end
 
@@ -15,6 +14,10 @@ LONGEST_COMPARED = 400  # characters: comparing is quadratic
 def formatted(document: Document, encoding: str = "utf-8") -> list[str]:
     statements = [(entry.line, statement) for entry, statement in document.statements()]
     return document.language.format(document.outline.lines, statements, document.settings.spellings(encoding))
+
+
+def formatted_file(document: Document, encoding: str = "utf-8") -> list[str]:
+    return document.placement.lines_with(formatted(document, encoding))
 
 
 def formatting_edits(document: Document, within: Range | None = None) -> list[TextEdit]:

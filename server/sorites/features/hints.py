@@ -5,8 +5,8 @@ from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
-from sorites.analysis.documents.entries import Entry
-from sorites.analysis.report import Action, TextEdit
+from sorites.analysis.documents.entries import Entry, TextEdit
+from sorites.analysis.report import Action
 from sorites.analysis.watchdog import Stopped, watched
 from sorites.checks.workbench import Workbench
 from sorites.logic.budget import Budget, Deferred, GaveUp, OutOfTime

@@ -7,8 +7,8 @@ from itertools import pairwise
 
 from sorites.analysis.documents.arguments import bare_formulas_above
 from sorites.analysis.documents.document import Document
-from sorites.analysis.documents.entries import Position, Range
-from sorites.analysis.report import Action, Diagnostic, TextEdit
+from sorites.analysis.documents.entries import Position, Range, TextEdit
+from sorites.analysis.report import Action, Diagnostic
 from sorites.syntax.kinds import SYSTEMS
 from sorites.syntax.lowering.reading import read
 from sorites.syntax.notations import notation_named

@@ -3,8 +3,8 @@
 from contextlib import suppress
 
 from sorites.analysis.documents.document import Document
-from sorites.analysis.documents.entries import Entry
-from sorites.analysis.report import Action, TextEdit, placed
+from sorites.analysis.documents.entries import Entry, TextEdit
+from sorites.analysis.report import Action, placed
 from sorites.features.fitch.navigation import citations_of
 from sorites.features.symbols import Occurrence, in_section, occurrences
 from sorites.logic import notation
@@ -42,11 +42,15 @@ def rename(document: Document, start: Occurrence, written: str) -> list[TextEdit
     name, spelling = _name_and_spelling(start, written.strip())
     found = occurrences(document, start)
     if name != start.mention.name and start.mention.role not in ("binder", "bound"):
-        _refuse_taken(document, start, name)
+        refuse_taken(document, start, name)
     by_entry: dict[Entry, list[Mention]] = {}
     for occurrence in found:
         by_entry.setdefault(occurrence.entry, []).append(occurrence.mention)
-    is_declared = any(occurrence.statement.kind in DECLARATIONS for occurrence in found)
+    is_declared = any(
+        statement.kind in DECLARATIONS or any(mention.name in names for names in statement.declarations[:3])
+        for _, statement, mention in found
+        if mention.role not in ("binder", "bound", "label")
+    )
     places = {entry: statement for entry, statement, _ in found}
     if is_declared:
         # A renamed declaration can change how a statement reads that does not have the old name at all.
@@ -62,7 +66,7 @@ def rename(document: Document, start: Occurrence, written: str) -> list[TextEdit
             _refuse_change(entry, statement, after, start.mention.name, name)
         edits += placed(fix, entry).edits
     if start.statement.kind == "proof" and start.mention.role == "label":
-        edits += [TextEdit(where, spelling) for where in citations_of(document, start.entry)]
+        edits += [TextEdit(where, spelling) for where in citations_of(document, start.entry, document)]
     return edits
 
 
@@ -87,7 +91,7 @@ def _name_and_spelling(start: Occurrence, written: str) -> tuple[str, str]:
     return name, f"`{name}`"
 
 
-def _refuse_taken(document: Document, start: Occurrence, name: str) -> None:
+def refuse_taken(document: Document, start: Occurrence, name: str) -> None:
     for entry, statement in [(start.entry, start.statement)] if start.is_local else in_section(document, start.entry):
         if statement.error and any(
             start.mention.name in token.value for token in statement.parse.tokens if token.type == "NAME"

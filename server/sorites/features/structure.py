@@ -80,13 +80,16 @@ def folds(document: Document) -> list[Fold]:
         numbers = [number for number, _ in run]
         if is_comment:
             found.append(Fold(numbers[0], numbers[-1], True))
-    return sorted(fold for fold in found if fold.last > fold.first)
+    return sorted(
+        fold for fold in found if fold.last > fold.first and document.placement.is_logic(fold.first, fold.last)
+    )
 
 
 def selections(document: Document, position: Position) -> list[Range]:
     """Ever larger ranges round the position: a name, each formula, the statement, its blocks, its section."""
     here = Range(position, position)
-    found = [region.range for region in _all(regions(document)) if region.range.touches(here)]
+    around = [region.range for region in _all(regions(document)) if region.range.touches(here)]
+    found = [where for where in around if document.placement.is_logic(where.start.line, where.end.line)]
     if cursor := cursor_at(document, position):
         spans: list[Span] = [span for phrase in cursor.phrases for span in (phrase.outer, phrase.span)]
         spans += [cursor.mention.span] if cursor.mention else []

@@ -2,8 +2,8 @@
 
 from sorites.analysis.documents.derivations import derivation_at
 from sorites.analysis.documents.document import Document
-from sorites.analysis.documents.entries import Entry, Range
-from sorites.analysis.report import Action, TextEdit
+from sorites.analysis.documents.entries import Entry, Range, TextEdit
+from sorites.analysis.report import Action
 from sorites.features.derivations.tutoring import goldfarb_help
 from sorites.features.fitch.tutoring import fitch_help
 from sorites.syntax.layouts.fitch_rows import FitchRow, Look, written_out

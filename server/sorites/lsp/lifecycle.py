@@ -68,16 +68,14 @@ def did_change_configuration(ls: Server, params: types.DidChangeConfigurationPar
 
 def did_change_watched_files(ls: Server, params: types.DidChangeWatchedFilesParams) -> None:
     ls.reconfigure()
+    ls.session.watch()
 
 
 def did_save(ls: Server, params: types.DidSaveTextDocumentParams) -> None:
     """For clients that do not watch files, a save is the moment to read `sorites.toml` again."""
     if opened := ls.session.documents.get(params.text_document.uri):
         ls.session.configure(opened, ls.settings_for(opened.uri))
-    for other in ls.session.documents.values():
-        other.document.revisit()
-        if not other.document.read_through:
-            ls.session.changed(other)
+    ls.session.watch()
 
 
 def did_open(ls: Server, params: types.DidOpenTextDocumentParams) -> None:
@@ -89,7 +87,7 @@ def did_change(ls: Server, params: types.DidChangeTextDocumentParams) -> None:
         document = opened.document
         for change in params.content_changes:
             if isinstance(change, types.TextDocumentContentChangePartial):
-                document.edit(ls.columns(document).range(change.range), change.text)
+                document.edit(ls.columns(document).range_in_file(change.range), change.text)
             else:
                 document.replace_all(change.text)
         opened.version = params.text_document.version

@@ -3,9 +3,12 @@
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
+from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.entries import Range
 from sorites.features import rename as renaming
 from sorites.features import symbols
 from sorites.features.completion import completions
+from sorites.features.linking import definition_in_files, references_in_files, rename_in_files
 from sorites.lsp.requests import workspace_edit
 from sorites.lsp.server import Server, View
 
@@ -30,15 +33,22 @@ def highlights(ls: Server, view: View, params: types.DocumentHighlightParams) ->
     return [types.DocumentHighlight(view.columns.client_range(where), kinds[defines]) for where, defines in places]
 
 
+def _location(ls: Server, document: Document, where: Range) -> types.Location:
+    view = ls.view_of(document)
+    return types.Location(view.uri, view.columns.client_range(where))
+
+
 def definition(ls: Server, view: View, params: types.DefinitionParams) -> types.Location | None:
-    where = symbols.definition(view.document, view.columns.position(params.position))
-    return types.Location(view.uri, view.columns.client_range(where)) if where else None
+    found = definition_in_files(view.document, view.columns.position(params.position))
+    return _location(ls, *found) if found else None
 
 
 def references(ls: Server, view: View, params: types.ReferenceParams) -> list[types.Location]:
     return [
-        types.Location(view.uri, view.columns.client_range(where))
-        for where, defines in symbols.references(view.document, view.columns.position(params.position))
+        _location(ls, document, where)
+        for document, where, defines in references_in_files(
+            view.document, view.columns.position(params.position), ls.configuration.root
+        )
         if params.context.include_declaration or not defines
     ]
 
@@ -60,7 +70,8 @@ def rename(ls: Server, view: View, params: types.RenameParams) -> types.Workspac
     if not (start := _under(view, params.position)):
         return None
     try:
-        return workspace_edit(ls, view, renaming.rename(view.document, start, params.new_name))
+        edits = rename_in_files(view.document, start, params.new_name, ls.configuration.root)
+        return workspace_edit(ls, [(ls.view_of(document), each) for document, each in edits])
     except renaming.Refused as refusal:
         raise _failed(refusal) from None
 

@@ -1,13 +1,13 @@
 """Each request, translated to its feature and back."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import partial
 
 from lsprotocol import converters, types
 
-from sorites.analysis.documents.entries import line_finder
-from sorites.analysis.report import TextEdit, results
+from sorites.analysis.documents.entries import TextEdit, line_finder
+from sorites.analysis.report import results
 from sorites.features import actions, formatting, inlay
 from sorites.features.claims import explained
 from sorites.features.fitch.entering import after_enter
@@ -57,13 +57,17 @@ def resolve_hint(ls: Server, hint: types.InlayHint) -> types.InlayHint:
     return hint
 
 
-def workspace_edit(ls: Server, view: View, edits: Sequence[TextEdit]) -> types.WorkspaceEdit:
-    """With the version where the client can check it, so that a stale edit is refused and not misapplied."""
-    changes = view.columns.client_edits(edits)
+def workspace_edit(ls: Server, edits: Iterable[tuple[View, Sequence[TextEdit]]]) -> types.WorkspaceEdit:
+    """With the versions where the client can check them, so that a stale edit is refused and not misapplied."""
+    changes = [(view, view.columns.client_edits(each)) for view, each in edits]
     if ls.client.has("workspace.workspace_edit.document_changes"):
-        document = types.OptionalVersionedTextDocumentIdentifier(view.uri, view.version)
-        return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(document, changes)])
-    return types.WorkspaceEdit(changes={view.uri: changes})
+        return types.WorkspaceEdit(
+            document_changes=[
+                types.TextDocumentEdit(types.OptionalVersionedTextDocumentIdentifier(view.uri, view.version), each)
+                for view, each in changes
+            ]
+        )
+    return types.WorkspaceEdit(changes={view.uri: each for view, each in changes})
 
 
 def code_actions(ls: Server, params: types.CodeActionParams) -> Waiting[list[types.CodeAction]]:
@@ -94,7 +98,7 @@ def _code_actions(ls: Server, view: View, params: types.CodeActionParams) -> lis
             if mends
             else None,
             is_preferred=preferred or None,
-            edit=workspace_edit(ls, view, action.edits),
+            edit=workspace_edit(ls, [(view, action.edits)]),
         )
         for action, kind, mends, preferred in actions.offers(view.document, view.columns.range(params.range))
         if any(not wanted or f"{kind}.".startswith(f"{wanted}.") for wanted in kinds)

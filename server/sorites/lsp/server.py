@@ -12,6 +12,7 @@ from pygls.protocol import default_converter
 from sorites.analysis.documents.document import Document
 from sorites.analysis.session import OpenDocument, Session
 from sorites.analysis.settings import Settings
+from sorites.analysis.sources import real_path
 from sorites.lsp.client import Client
 from sorites.lsp.configuration import Configuration, path_of
 from sorites.lsp.diagnostics import Writer
@@ -28,10 +29,10 @@ Waiting = Generator[tuple[Callable[..., Any], tuple[Any, ...], dict[str, Any]], 
 
 
 class View(NamedTuple):
-    """An open document, as one request sees it."""
+    """A document, as one request sees it."""
 
     uri: str
-    version: int
+    version: int | None  # None for a file that is not open
     document: Document
     columns: Columns
 
@@ -73,13 +74,25 @@ class Server(LanguageServer):
         self.protocol.writer.write(f"Content-Length: {len(text)}\r\n\r\n{text}".encode("ascii"))
 
     def columns(self, document: Document) -> Columns:
-        return Columns(document.outline.lines, self.encoding)
+        return Columns(document.placement, self.encoding)
 
     def view(self, uri: str) -> View | None:
         opened = self.session.documents.get(uri)
         if opened:
             self.session.catch_up(opened)
         return View(uri, opened.version, opened.document, self.columns(opened.document)) if opened else None
+
+    def view_of(self, document: Document) -> View:
+        """Under the client's own address for it, if its file is open."""
+        buffer = self.session.buffers.get(real_path(document.path)) if document.path else document
+        for opened in self.session.documents.values():
+            if opened.document is document or (opened.document is buffer and not self._is_open(document)):
+                return View(opened.uri, opened.version, document, self.columns(document))
+        assert document.path
+        return View(document.path.absolute().as_uri(), None, document, self.columns(document))
+
+    def _is_open(self, document: Document) -> bool:
+        return any(opened.document is document for opened in self.session.documents.values())
 
     def settings_for(self, uri: str) -> Settings:
         settings, complaints = self.configuration.for_document(uri)
@@ -124,7 +137,7 @@ class Server(LanguageServer):
                     "params": {"uri": opened.uri, "version": opened.version, "busy": opened.busy, **status},
                 }
             )
-        if self.hints_are_partial:
+        if self.hints_are_partial or opened.revisited:
             self._refresh_hints()
         self._report_progress()
 

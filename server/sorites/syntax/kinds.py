@@ -47,6 +47,14 @@ KINDS = {
         is_one_line=True,
         is_late=True,
     ),
+    "include": Kind(
+        'include "groups.logic"',
+        "Adds the context, declarations, system and rules that stand at the end of that file.",
+        purpose="other",
+        takes="path",
+        is_one_line=True,
+        is_late=True,
+    ),
     "vars": Kind("vars xs, n", "Declares these letters to be variables.", purpose="declaration", takes="names"),
     "consts": Kind("consts x", "Declares these letters to be constants.", purpose="declaration", takes="names"),
     "props": Kind(
@@ -304,7 +312,6 @@ KINDS = {
     # Of TPTP. A line may hold several formulas.
     "conjecture": Kind(purpose="judged", check="entailment.conjecture:check_problem", variables="general"),
     "satisfiable": Kind(purpose="other", check="entailment.conjecture:check_problem"),
-    "include": Kind(purpose="other"),
     "several": Kind(purpose="other"),
     # Nobody writes this one. It is asked at the end of each section.
     "audit": Kind(purpose="other", check="entailment.audit:audit"),
@@ -326,7 +333,11 @@ LAWS = _with_purpose("law")
 FACTS = _with_purpose("premise", "law")
 BLOCKS = (*_with_purpose("block"), "suppose")
 # These can change how the statements below them are read.
-SCOPING = (*DECLARATIONS, *SYSTEMS, *BLOCKS)
+SCOPING = (*DECLARATIONS, *SYSTEMS, *BLOCKS, "include")
+# These can choose a system, which lasts beyond the section.
+LASTING = (*SYSTEMS, "include")
+# What these take is no formula, and is kept as it was written.
+FREE_TEXT = ("title", "notation", "path")
 
 # An indented line that starts with one of these continues the statement above it.
 CONTINUING_WORDS = frozenset({"as", "to", "with", "gives", "then", "else"})

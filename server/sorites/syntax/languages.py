@@ -50,7 +50,21 @@ class Language:
         self.is_ordered = is_ordered  # a statement sees only what stands above it
         self.unreadable_status = unreadable_status  # in the SZS ontology, if its files have a status
         self.document = document
+        self.is_sought = True  # in a folder, even without `--all`
         self._cutter, self._reader, self._formatter = cutter, reader, formatter
+
+    def inside(self, name: str, title: str, suffixes: tuple[str, ...], document: str) -> "Language":
+        """A format whose files hold text of this language among other things."""
+        outer = object.__new__(Language)
+        vars(outer).update(vars(self))
+        outer.name, outer.title, outer.suffixes, outer.document, outer.is_sought = (
+            name,
+            title,
+            suffixes,
+            document,
+            False,
+        )
+        return outer
 
     def cut(self, lines: Sequence[str], start: int) -> Iterator[tuple[int, int]]:
         """Each statement's first line, and the line after its last."""
@@ -98,11 +112,13 @@ TPTP = Language(
     formatter="syntax.tptp.spacing:formatted_tptp",
     document="analysis.tptp.document:TptpDocument",
 )
-LANGUAGES = (LOGIC, TPTP)
+MARKDOWN = LOGIC.inside("markdown", "Markdown", (".md", ".qmd"), "analysis.markdown.document:MarkdownDocument")
+LANGUAGES = (LOGIC, TPTP, MARKDOWN)
 SUFFIXES = tuple(suffix for language in LANGUAGES for suffix in language.suffixes)
 
 
 def language_of(path: PurePath | None, name: str | None = None) -> Language:
     """By the editor's name for it or the file's suffix, if either tells of a language other than ours."""
     suffix = path.suffix.lower() if path else ""
+    name = "markdown" if name == "quarto" else name
     return next((other for other in LANGUAGES[1:] if other.name == name or suffix in other.suffixes), LOGIC)

@@ -136,6 +136,11 @@ class Statement:
         return name.strip(), " ".join(words.split())
 
     @property
+    def path(self) -> str:
+        """Of an `include`."""
+        return self.words[0].text[1:-1]
+
+    @property
     def chains_formulas(self) -> bool:
         return self.kind == "calc" and self.has_token("FORMULAS")
 

@@ -84,8 +84,11 @@ class Fix(NamedTuple):
 class Origin(Protocol):
     """Where a statement now stands. Checks never look at it, so their outcomes can be cached."""
 
-    line: int
-    text: str
+    @property
+    def line(self) -> int: ...
+
+    @property
+    def text(self) -> str: ...
 
 
 class Related(NamedTuple):

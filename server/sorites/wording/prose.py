@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 LONGEST_QUOTATION = 160
 
-# Gives the line, counted from 1, of the premise with this number.
-LineOf = Callable[[int], int]
+# Gives the line, counted from 1, of the premise with this number; and the name of its file, if that is another.
+LineOf = Callable[[int], int | tuple[int, str]]
 
 _CODE = re.compile("\x01([^\x02]*)\x02")
 _LINES = re.compile("\x03([^\x04]*)\x04")
@@ -74,8 +74,13 @@ def width(text: str) -> int:
 def with_lines(prose: str, line: LineOf | None) -> str:
     def cite(found: re.Match[str]) -> str:
         assert line
-        numbers = found[1].split()
-        return f"{'lines' if len(numbers) > 1 else 'line'} {listed(str(line(int(number))) for number in numbers)}"
+        by_file: dict[str, dict[str, None]] = {}
+        for place in map(line, map(int, found[1].split())):
+            number, file = place if isinstance(place, tuple) else (place, "")
+            by_file.setdefault(f" of {code(file)}" if file else "", {})[str(number)] = None
+        return ", and ".join(
+            f"{'lines' if len(lines) > 1 else 'line'} {listed(lines)}{of}" for of, lines in by_file.items()
+        )
 
     return _LINES.sub(cite, prose)
 

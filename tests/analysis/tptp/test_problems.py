@@ -9,6 +9,7 @@ from command import sorites
 from editor import URI, started
 from sorites.analysis.batch import checked
 from sorites.analysis.documents.entries import Range
+from sorites.analysis.documents.ledger import tasks_of
 from sorites.analysis.documents.opening import document_for
 from sorites.analysis.report import in_order, results
 from sorites.analysis.settings import Settings
@@ -180,6 +181,6 @@ def test_of_several_conjectures_the_false_one_is_named(tmp_path):
 def test_the_status_of_an_unknown_comes_from_its_obstacle(obstacle, status):
     document = document_for("fof(a,conjecture,p).", Settings(), 0, language=TPTP)
     document.advance()
-    ((key, task),) = document.ledger.slow_tasks()
+    ((key, task),) = tasks_of(document.awaited)
     document.settle(key, undecided(task, obstacle)._replace(summary="time ran out"))
     assert document.status == status

@@ -15,6 +15,7 @@ from command import COMMAND
 from editor import HOPELESS, started
 from faulty import run_for_ever, run_greedily, spin
 from sorites.analysis.documents.document import Document
+from sorites.analysis.documents.ledger import tasks_of
 from sorites.analysis.settings import Settings
 from sorites.analysis.workers.pool import Job, Pool, checking
 from sorites.checks import tasks
@@ -28,7 +29,7 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 def task_of(text):
     document = unchecked(text)
     document.advance()
-    return next(task for _, task in document.ledger.slow_tasks() if task.kind != "audit")
+    return next(task for _, task in tasks_of(document.awaited) if task.kind != "audit")
 
 
 def wait_until(condition):
@@ -148,7 +149,7 @@ def test_a_check_that_never_looks_at_the_clock_is_stopped_where_it_runs(monkeypa
     monkeypatch.setitem(tasks._loaded, "map", spin)
     document = Document("map p to q\nsame p as p", Settings(), moment=0.5)
     document.advance()
-    assert [task.kind for _, task in document.ledger.slow_tasks()] == ["map"]
+    assert [task.kind for _, task in tasks_of(document.awaited)] == ["map"]
 
 
 def test_a_check_that_never_looks_at_the_clock_is_stopped_in_a_worker(pool):

@@ -1,10 +1,11 @@
 """One Fitch proof, kept checked. An edit that leaves its shape alone costs only the lines that use the edited one."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
 
-from sorites.analysis.documents.entries import Entry
+from sorites.analysis.documents.entries import Entry, entry_of
 from sorites.analysis.documents.ledger import Ledger
+from sorites.analysis.documents.rules import RulesInForce
 from sorites.checks.context import EMPTY
 from sorites.checks.fitch.placing import outcome_by_place
 from sorites.checks.fitch.proofs import FitchProof, ProofLine
@@ -15,17 +16,14 @@ from sorites.kernel.fitch import depended_on
 from sorites.kernel.rulings import Receipt
 from sorites.logic.schemas import Form
 from sorites.syntax.notations import bare_name
-from sorites.syntax.rulebooks import Rule, Rulebook, Source
+from sorites.syntax.rulebooks import Rule, Source
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Origin, Problem
 
-# The named proofs in view with a bare name, or with any, and whether each is still being checked.
-Lemmas = Callable[[str | None], list[tuple[Entry, bool]]]
-
 
 class CheckedProof:
-    def __init__(self, members: list[Entry], ledger: Ledger, book: Rulebook, lemmas: Lemmas) -> None:
-        self.members, self._ledger, self._lemmas = members, ledger, lemmas
+    def __init__(self, members: list[Entry], ledger: Ledger, rules: RulesInForce) -> None:
+        self.members, self._ledger, self._rules, book = members, ledger, rules, rules.book(members[0])
         self.sought: set[str] = set()  # the names that were looked for among the named proofs
         self._book, self._notation = book, members[0].statement.declarations.notation
         self._waiting: set[Origin | None] = set()
@@ -77,13 +75,15 @@ class CheckedProof:
         if rule := self._book.find(name, self._notation):
             return rule
         self.sought.add(key := bare_name(name.strip("`")))
-        lemmas = [found for found in self._lemmas(key) if found[0].line > self._book.forbidden_at(key)]
-        self._waiting.update(entry for entry, is_waiting in lemmas if is_waiting)
-        return _as_rule([entry for entry, _ in lemmas]) if lemmas else None
+        if lemmas := self._rules.citable(self.members[0], key):
+            self._waiting.update(heading for heading in lemmas if self._rules.is_waiting(heading))
+            return _as_rule(lemmas)
+        broken = self._rules.broken_include(self.members[0])
+        return Rule((name,), (Source(broken.statement, broken),)) if broken else None
 
     def rules(self) -> list[Rule]:
         """All that its lines may cite."""
-        lemmas = [_as_rule([entry]) for entry, _ in self._lemmas(None)]
+        lemmas = [_as_rule([heading]) for heading in self._rules.citable(self.members[0], None)]
         own = [rule for rule in lemmas if not self._book.find(rule.names[0], self._notation)]
         return [rule for rule in (*self._book, *own) if self.sound_forms(rule)]
 
@@ -174,19 +174,18 @@ def _unneeded(line: Statement) -> tuple[Problem]:
     return (Problem("unneeded", line.span, "The conclusion does not need this line."),)
 
 
-def _as_rule(headings: Sequence[Entry]) -> Rule:
-    name = headings[0].statement.parse.tokens[1].value
-    return Rule((name,), tuple(Source(entry.statement, entry) for entry in headings))
+def _as_rule(headings: Sequence[Origin]) -> Rule:
+    sources = tuple(Source(entry_of(heading).statement, heading) for heading in headings)
+    return Rule((sources[0].statement.parse.tokens[1].value,), sources)
 
 
 def _receipt(source: Source) -> Receipt | None:
-    entry = source.origin
-    assert isinstance(entry, Entry)
+    entry = entry_of(source.origin)
     return entry.conclusion.receipt if entry.conclusion else entry.receipt
 
 
 def _is_being_checked(source: Source) -> bool:
-    return isinstance(source.origin, Entry) and any(check.outcome is None for check in source.origin.checks)
+    return any(check.outcome is None for check in entry_of(source.origin).checks)
 
 
 def _is_upheld(receipt: Receipt | None) -> bool:

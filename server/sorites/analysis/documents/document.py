@@ -4,23 +4,27 @@ An edit marks some entries stale. `advance` reads them in order; each passes a s
 that is the scope that the next one already had, the edit's effect ends there.
 """
 
-from collections import Counter
-from collections.abc import Hashable, Iterator
+from collections import ChainMap, Counter
+from collections.abc import Hashable, Iterator, Mapping
+from itertools import count
 from math import inf
 from pathlib import Path
 from time import monotonic
+from typing import TYPE_CHECKING
 
 from sorites.analysis.documents.arguments import bare_formulas_above, claims_within_reach
 from sorites.analysis.documents.derivations import derivation_at
-from sorites.analysis.documents.entries import Entry, Position, Range
+from sorites.analysis.documents.entries import Check, Entry, Position, Range
 from sorites.analysis.documents.ledger import Ledger
 from sorites.analysis.documents.names import NameCounts, mark_names
-from sorites.analysis.documents.outline import Outline, oversize_entry
+from sorites.analysis.documents.outline import Outline, end_of, oversize_entry
+from sorites.analysis.documents.placement import Placement
 from sorites.analysis.documents.proofs import Proofs
 from sorites.analysis.documents.scope import Scope, top_scope
 from sorites.analysis.settings import Settings
+from sorites.analysis.sources import Buffers, Sources
 from sorites.checks.outcome import Outcome
-from sorites.syntax.kinds import FITCH, RULES, SCOPING, SYSTEMS
+from sorites.syntax.kinds import FITCH, LASTING, RULES, SCOPING
 from sorites.syntax.languages import LOGIC, Language
 from sorites.syntax.layouts.margins import may_have_margin
 from sorites.syntax.lowering.reading import read
@@ -28,21 +32,38 @@ from sorites.syntax.notations import DEFAULT, Notation, notation_named
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Origin
 
+if TYPE_CHECKING:
+    from sorites.analysis.documents.includes import Includes
+
 # These change how the statements below them are read, and which rules those may cite.
 _STEERING = frozenset({*SCOPING, "proof"})
-_GIVING_RULES = frozenset({*RULES, "system", "proof"})
+_GIVING_RULES = frozenset({*RULES, "system", "include", "proof"})
+# What matters of an included file is which of its rules and proofs hold.
+_CHECKED_IF_INCLUDED = frozenset({*RULES, "step"})
+_versions = count()
 
 
 class Document:
     """`moment` is how long a check may take before it is left to a worker, in seconds."""
 
     def __init__(
-        self, text: str, settings: Settings, moment: float, path: Path | None = None, language: Language = LOGIC
+        self,
+        text: str,
+        settings: Settings,
+        moment: float,
+        path: Path | None = None,
+        language: Language = LOGIC,
+        buffers: Buffers | None = None,
     ) -> None:
-        self.settings, self.language = settings, language
+        self.settings, self.language, self.path = settings, language, path
         self.folder = path.absolute().parent if path else None
+        self.version = next(_versions)  # no two texts have the same
+        self.sources = Sources(buffers)
+        self.includes: Includes | None = None
+        self.is_included = False
         self.top = self._top_scope()
         self.outline = Outline(language)
+        self.placement = Placement(self.outline.lines)
         self._moment = moment
         self.ledger = Ledger(min(moment, settings.timeout))
         self._stale: set[Entry] = set()
@@ -59,9 +80,11 @@ class Document:
         return top_scope(DEFAULT if system == "default" else notation_named(system), self.language)
 
     def replace_all(self, text: str) -> None:
-        self.edit(Range(Position(0, 0), self.outline.end), text)
+        self.edit(Range(Position(0, 0), end_of(self.placement.lines)), text)
 
     def edit(self, where: Range, text: str) -> None:
+        """The range is one of the file."""
+        self.version = next(_versions)
         position, length, old = self.outline.replace(where, text)
         new = self.outline.entries[position : position + length + 1]
         gone = set(old).difference(new)
@@ -78,7 +101,7 @@ class Document:
         self._stale -= gone
         self._stale.update(new)
         self._stale.update(claims_within_reach(self.outline.entries, position + length))
-        if any(entry.keyword in (*SYSTEMS, *RULES) for entry in (*old, *new)):
+        if any(entry.keyword in (*LASTING, *RULES) for entry in (*old, *new)):
             self._last_edited = self.outline.entries[-1]
 
     def configure(self, settings: Settings) -> None:
@@ -90,15 +113,50 @@ class Document:
             self.ledger.forget(all_but=0)
             self.ledger.moment = self.ledger.longest_moment = min(self._moment, settings.timeout)
             self.top = self._top_scope()
+            self._forget_includes()
             self._stale, self._cursor, self._last_edited = set(self.outline.entries), 0, self.outline.entries[-1]
 
     def close(self) -> None:
         for entry in self.outline.entries:
             entry.leave()
         self._stale.clear()
+        if self.includes and not self.is_included:
+            self.includes.close()
 
-    def revisit(self) -> None:
-        """Look again at what the document takes from other files, if anything."""
+    def revisit(self) -> bool:
+        """If a file that it includes has changed, take that anew, and say so."""
+        if not self.sources.forget_if_changed():
+            return False
+        self._forget_includes()
+        return True
+
+    def _forget_includes(self) -> None:
+        entries = self.outline.entries
+        for index in [index for index, entry in enumerate(entries) if entry.included]:
+            entries[index].forget_its_file()
+            self._cursor = min(self._cursor, index) if self._stale else index
+            self._stale.add(entries[index])
+            self._last_edited = entries[-1]
+        self.includes = None
+
+    def find_its_file(self, entry: Entry) -> None:
+        """If the entry is an `include`."""
+        if entry.keyword != "include" or entry.included or not self.language.is_ordered:
+            return
+        from sorites.analysis.documents.includes import Includes  # most documents have none
+
+        if (statement := read(entry.text)).kind == "include" and not statement.error:
+            self.includes = self.includes or Includes(self)
+            entry.included = self.includes.file(statement.path, self.folder)
+
+    def _with_included(self) -> list["Document"]:
+        """Each after those that it includes."""
+        return [*self.includes.documents, self] if self.includes and not self.is_included else [self]
+
+    @property
+    def awaited(self) -> Mapping[Hashable, dict[Check, Entry]]:
+        """The checks that wait for a worker, by the key of their task."""
+        return ChainMap(*(each.ledger.slow for each in self._with_included())) if self.includes else self.ledger.slow
 
     def advance(self, seconds: float = inf) -> None:
         if not self._stale:
@@ -117,6 +175,16 @@ class Document:
             self._after_reading()
 
     def settle(self, key: Hashable, outcome: Outcome) -> None:
+        """Take a worker's outcome. What is settled in an included file may settle the lines that cite it."""
+        is_news = False
+        for document in self._with_included():
+            for entry in document.outline.entries if is_news else ():
+                if entry.included and document.is_current(entry):
+                    document.proofs.note(entry)
+            is_news = is_news or key in document.ledger.slow
+            document._settle(key, outcome)
+
+    def _settle(self, key: Hashable, outcome: Outcome) -> None:
         for entry in self.ledger.settle(key, outcome):
             if lines := entry.scope_after.derivation:
                 self._derivations.add(lines.first)
@@ -175,25 +243,29 @@ class Document:
             yield from ((entries[index], entries[index].statement) for index in indices)
             return
         start = self.section_of(indices.start).start
-        scope = self.top
-        for entry in [entry for entry in entries[:start] if entry.keyword in SYSTEMS]:
-            scope = scope.after(read(entry.text), entry)
+        scope = self._lasting_scope(start)
         for index in range(start, indices.stop):
             entry = entries[index]
             steers = entry.keyword in _STEERING or scope.derivation or may_have_margin(entry.text)
             if index in indices or steers:
                 gap = self._follows_a_gap(index)
+                self.find_its_file(entry)
                 statement = entry.statement if self.is_current(entry) else entry.read_in(scope, gap, entries[index + 1])
                 if index in indices:
                     yield entry, statement
-                scope = scope.after(statement, entry, gap) if steers or statement.kind == "proof" else scope
+                scope = entry.passing_on(scope, statement, gap) if steers or statement.kind == "proof" else scope
 
     def notation_at(self, line: int) -> Notation:
+        return self._lasting_scope(self.outline.index_at(line) + 1).declarations.notation
+
+    def _lasting_scope(self, index: int) -> Scope:
+        """It has the system that is in force before this entry."""
         scope = self.top
-        for entry in self.outline.entries[: self.outline.index_at(line) + 1]:
-            if entry.keyword in SYSTEMS:
-                scope = scope.after(read(entry.text), entry)
-        return scope.declarations.notation
+        for entry in [entry for entry in self.outline.entries[:index] if entry.keyword in LASTING]:
+            self.find_its_file(entry)
+            for statement in entry.included.systems if entry.included else [read(entry.text)]:
+                scope = scope.after(statement, entry)
+        return scope
 
     def section_of(self, index: int) -> range:
         """The indices of the entries in one section, from its heading on."""
@@ -216,6 +288,7 @@ class Document:
         self._stale.remove(entry)
         scope = above.scope_after if above else self.top
         was_checked = (entry.scope, entry.checks[0].task.statement) if entry.checks else None
+        self.find_its_file(entry)
         statement = entry.enter(
             scope, self._follows_a_gap(index), entries[index + 1 if index + 1 < len(entries) else index]
         )
@@ -238,12 +311,14 @@ class Document:
         entry.late_problems = ()
         bare = bare_formulas_above(self.outline, index) if statement.kind == "claim" else []
         for task in scope.tasks(statement, entry.after_gap, [(other.statement, other) for other in bare]):
-            self.ledger.start(entry, task)
+            if not self.is_included or task.kind in _CHECKED_IF_INCLUDED:
+                self.ledger.start(entry, task)
 
     def _conclude_derivations(self) -> None:
         entries = self.outline.entries
         limit = entries[self._first_unsettled()].line if self._stale else inf
-        self.proofs.check_questions(self.is_current, may_show=self.settings.help == "full")
+        if not self.is_included:
+            self.proofs.check_questions(self.is_current, may_show=self.settings.help == "full")
         # The verdict on a named proof may bring later ones in.
         while due := sorted((first for first in self._derivations if first.line < limit), key=lambda first: first.line):
             for first in due:

@@ -1,7 +1,7 @@
 """A statement at its place in a document, with what is known about it."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from sorites.analysis.documents.scope import Scope
 from sorites.checks.context import Context
@@ -15,6 +15,10 @@ from sorites.syntax.parser.lines import LINE_END, leading_keyword
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Origin, Problem, Span
 from sorites.wording.prose import LineOf
+
+if TYPE_CHECKING:
+    from sorites.analysis.documents.document import Document
+    from sorites.analysis.documents.includes import IncludedFile
 
 _NOWHERE = Scope()
 
@@ -34,11 +38,38 @@ class Range(NamedTuple):
         return self.start <= other.end and other.start <= self.end
 
 
-class Included:
-    """Stands for a formula in another file: whatever points at it points at the `include`."""
+class Home(NamedTuple):
+    """Where an included statement is written."""
 
-    def __init__(self, entry: "Entry", span: Span) -> None:
-        self.line, self.text, self.span = entry.line, entry.text, span
+    file: str  # as the `include` names it
+    document: "Document"
+    entry: "Entry"
+
+
+class Included:
+    """Stands for a statement in another file: whatever points at it points at the `include`."""
+
+    def __init__(self, include: "Entry", span: Span, home: Home | None = None) -> None:
+        self._include, self.span, self.home = include, span, home
+
+    @property
+    def line(self) -> int:
+        return self._include.line
+
+    @property
+    def text(self) -> str:
+        return self._include.text
+
+
+def home_of(origin: Origin | None) -> Home | None:
+    return origin.home if isinstance(origin, Included) else None
+
+
+def entry_of(origin: Origin | None) -> "Entry":
+    """In whichever document it stands."""
+    entry = home.entry if (home := home_of(origin)) else origin
+    assert isinstance(entry, Entry)
+    return entry
 
 
 def position_in(origin: Origin, offset: int) -> Position:
@@ -61,7 +92,12 @@ def origin_of(context: Context, premise: int) -> Origin:
 
 def line_finder(context: Context) -> LineOf:
     """For `prose` to cite the context's premises with."""
-    return lambda premise: origin_of(context, premise).line + 1
+
+    def line_of(premise: int) -> int | tuple[int, str]:
+        origin = origin_of(context, premise)
+        return (home.entry.line + 1, home.file) if (home := home_of(origin)) else origin.line + 1
+
+    return line_of
 
 
 class Check:
@@ -72,7 +108,7 @@ class Check:
     def __init__(self, task: Task) -> None:
         self.task, self.key = task, task.key
         self.outcome: Outcome | None = None
-        self.spent = 0.0
+        self.spent = 0.0  # seconds, before it was left to a worker
 
 
 class Entry:
@@ -83,6 +119,7 @@ class Entry:
         "checks",
         "conclusion",
         "height",
+        "included",
         "keyword",
         "late_problems",
         "line",
@@ -98,6 +135,7 @@ class Entry:
         self.keyword = leading_keyword(text)
         self.after_gap = False  # a blank or comment line stands above it
         self.scope = self.scope_after = _NOWHERE
+        self.included: IncludedFile | None = None
         self.checks: list[Check] = []
         # From reading it and from its checks, each with the context whose premises it cites.
         self.problems: Sequence[tuple[Problem, Context]] = ()
@@ -121,6 +159,8 @@ class Entry:
         return self._statement
 
     def read_in(self, scope: Scope, after_gap: bool, below: "Entry") -> Statement:
+        if self.included:
+            return self.read(scope.declarations._replace(include_fault=self.included.fault))
         if (
             self.keyword
             or not (scope.derivation or may_have_margin(self.text))
@@ -133,15 +173,24 @@ class Entry:
         """Stand in this scope. If it is the one from before, so is the scope after."""
         statement = self.read_in(scope, after_gap, below)
         if scope is not self.scope or (not self.keyword and (statement, after_gap) != self._entered):
-            self.scope, self.scope_after = scope, scope.after(statement, self, after_gap)
+            self.scope, self.scope_after = scope, self.passing_on(scope, statement, after_gap)
         self.after_gap, self._entered = after_gap, (statement, after_gap)
         return statement
+
+    def passing_on(self, scope: Scope, statement: Statement, after_gap: bool = False) -> Scope:
+        if self.included and not statement.error:
+            return self.included.added_to(scope.ground or scope, self)
+        return scope.after(statement, self, after_gap)
+
+    def forget_its_file(self) -> None:
+        """Of an `include`."""
+        self.included, self.scope = None, _NOWHERE
 
     def leave(self) -> None:
         """It is no longer in its document. Its scopes point back at it, and would keep it alive."""
         self.scope = self.scope_after = _NOWHERE
         self.problems = self.name_problems = self.late_problems = ()
-        self.checks, self.conclusion = [], None
+        self.checks, self.conclusion, self.included = [], None, None
 
     @property
     def receipt(self) -> Receipt | None:
@@ -154,3 +203,8 @@ class Entry:
     def offset(self, position: Position) -> int:
         starts = [0, *(found.end() for found in LINE_END.finditer(self.text))]
         return starts[position.line - self.line] + position.column
+
+
+class TextEdit(NamedTuple):
+    range: Range
+    text: str

@@ -1,7 +1,7 @@
 """A document's checks: which have an outcome, which wait for a worker, and what is worth remembering."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from functools import partial
 from itertools import islice
 
@@ -17,6 +17,10 @@ MOST_RETIRED = 500
 # Roughly what a check gets through, in characters of its statement, without looking at the clock.
 CHARACTERS_A_SECOND = 1_000_000
 PREMISES_READ_A_SECOND = 10_000
+
+
+def tasks_of(slow: Mapping[Hashable, Iterable[Check]]) -> Iterator[tuple[Hashable, Task]]:
+    return ((key, next(iter(checks)).task) for key, checks in slow.items())
 
 
 class Ledger:
@@ -36,13 +40,6 @@ class Ledger:
             self._record(entry, check, outcome)
         else:
             self.slow.setdefault(check.key, {})[check] = entry
-
-    def slow_tasks(self) -> Iterator[tuple[Hashable, Task]]:
-        return ((key, next(iter(checks)).task) for key, checks in self.slow.items())
-
-    def spent_on(self, key: Hashable) -> float:
-        """In seconds, before the task was left to a worker."""
-        return next(iter(self.slow[key])).spent
 
     def settle(self, key: Hashable, outcome: Outcome) -> list[Entry]:
         """Take a worker's outcome, and tell who was waiting. If an edit has outdated it, nobody is."""

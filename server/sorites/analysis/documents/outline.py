@@ -1,7 +1,7 @@
 """A document's text, cut into statements. An edit cuts again only where it has to."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from sorites.analysis.documents.entries import Entry, Position, Range
@@ -25,6 +25,28 @@ def _line(entry: Entry) -> int:
 
 def _bytes_in(lines: list[str]) -> int:
     return len("".join(lines).encode(errors="surrogatepass"))
+
+
+def end_of(lines: Sequence[str]) -> Position:
+    return Position(len(lines) - 1, len(lines[-1]))
+
+
+def _clamped(lines: Sequence[str], position: Position) -> Position:
+    if position.line >= len(lines):
+        return end_of(lines)
+    return Position(position.line, min(position.column, len(without_end(lines[position.line]))))
+
+
+def changed_lines(lines: Sequence[str], where: Range, text: str) -> tuple[int, int, list[str]]:
+    """The first line that the edit replaces, the line after the last, and the new ones."""
+    start, end = sorted(_clamped(lines, position) for position in where)
+    # From the line before, in case a new line feed joins its carriage return.
+    first = max(start.line - 1, 0)
+    before = "".join(lines[first : start.line]) + lines[start.line][: start.column]
+    new = split_lines(before + text + lines[end.line][end.column :])
+    if end.line + 1 < len(lines):
+        new.pop()
+    return first, end.line + 1, new
 
 
 def oversize_entry() -> Entry:
@@ -51,12 +73,7 @@ class Outline:
 
     @property
     def end(self) -> Position:
-        return Position(len(self.lines) - 1, len(self.lines[-1]))
-
-    def clamped(self, position: Position) -> Position:
-        if position.line >= len(self.lines):
-            return self.end
-        return Position(position.line, min(position.column, len(without_end(self.lines[position.line]))))
+        return end_of(self.lines)
 
     def index_at(self, line: int) -> int:
         """The last entry that starts on or before the line, or -1."""
@@ -69,21 +86,15 @@ class Outline:
                 yield entry
 
     def replace(self, where: Range, text: str) -> Splice:
-        start, end = sorted(map(self.clamped, where))
-        # From the line before, in case a new line feed joins its carriage return.
-        first = max(start.line - 1, 0)
-        before = "".join(self.lines[first : start.line]) + self.lines[start.line][: start.column]
-        new = split_lines(before + text + self.lines[end.line][end.column :])
-        if end.line + 1 < len(self.lines):
-            new.pop()
-        self._size += _bytes_in(new) - _bytes_in(self.lines[first : end.line + 1])
-        self.lines[first : end.line + 1] = new
+        first, after, new = changed_lines(self.lines, where, text)
+        self._size += _bytes_in(new) - _bytes_in(self.lines[first:after])
+        self.lines[first:after] = new
         was_oversize, self.oversize = self.oversize, self._size > LARGEST_FILE
         if was_oversize or self.oversize:
             old, closing = self.entries[:-1], self.entries[-1]
             self.entries[:-1], closing.line = [], len(self.lines)
             return Splice(0, 0 if self.oversize else self._cut_again(0, len(self.lines), 0).length, old)
-        return self._cut_again(first, end.line + 1, len(new) - (end.line + 1 - first))
+        return self._cut_again(first, after, len(new) - (after - first))
 
     def _cut_again(self, first: int, after: int, shift: int) -> Splice:
         """Lines `first` up to `after` changed, and those below moved by `shift`."""

@@ -103,7 +103,7 @@ class Scope(NamedTuple):
             return self._carried_to(self.outside) if self.outside else self
         if kind in SYSTEMS:
             return self._in_system(statement, origin)
-        if kind in FACTS or _may_be_cited(statement):
+        if kind in FACTS or _may_be_cited(statement) or (kind == "include" and statement.error):
             outside = self if kind == "suppose" else self.outside
             return Scope(self.declarations, self.context.adding(statement, origin), outside)
         if kind in DECLARATIONS and statement.error:

@@ -3,8 +3,9 @@
 from pathlib import Path
 
 from sorites.analysis.documents.document import Document
-from sorites.analysis.documents.entries import Entry, Included, Range
+from sorites.analysis.documents.entries import Entry, Included
 from sorites.analysis.settings import Settings
+from sorites.analysis.sources import Buffers
 from sorites.analysis.tptp.includes import BadInclude, Includes
 from sorites.checks.context import EMPTY
 from sorites.checks.entailment.conjecture import is_goal
@@ -32,11 +33,17 @@ _STATUS_OF_OBSTACLE: dict[Obstacle, str] = {
 
 class TptpDocument(Document):
     def __init__(
-        self, text: str, settings: Settings, moment: float, path: Path | None = None, language: Language = TPTP
+        self,
+        text: str,
+        settings: Settings,
+        moment: float,
+        path: Path | None = None,
+        language: Language = TPTP,
+        buffers: Buffers | None = None,
     ) -> None:
         self._host: Entry | None = None  # it carries the verdict: the first to bring a conjecture, or else the last
         self._errors: list[str] = []
-        super().__init__(text, settings, moment, path, language)
+        super().__init__(text, settings, moment, path, language, buffers)
 
     @property
     def status(self) -> str:
@@ -55,15 +62,15 @@ class TptpDocument(Document):
     def current(self) -> list[Entry]:
         return [entry for entry in super().current if self.read_through or entry is not self._host]
 
-    def revisit(self) -> None:
-        """An included file may have changed."""
-        self.edit(Range(self.outline.end, self.outline.end), "")
+    def _forget_includes(self) -> None:
+        self._cursor = self._cursor if self._stale else len(self.outline.entries) - 1
+        self._stale.add(self.outline.entries[-1])
 
     def _after_reading(self) -> None:
         super()._after_reading()
         entries = self.outline.entries[:-1]
         self._errors, context, host = [], EMPTY, None
-        includes, has_conjecture = Includes(self.folder), False
+        includes, has_conjecture = Includes(self.folder, self.sources), False
         for entry in entries:
             entry.late_problems = ()
             if not isinstance(entry.statement, TptpStatement):

@@ -1,12 +1,11 @@
 """Finding and reading the files that a TPTP problem includes."""
 
 import os
-import re
-from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
-from sorites.analysis.files import decode, read_regular_file, reason_for
+from sorites.analysis.files import reason_for
+from sorites.analysis.sources import Sources, is_on_a_network, real_path
 from sorites.syntax.parser.lines import split_lines, statement_text
 from sorites.syntax.tptp.lexer import statement_ranges
 from sorites.syntax.tptp.lowering import TptpStatement, read_tptp
@@ -21,14 +20,14 @@ class BadInclude(Exception):
 class Includes:
     """Those of one problem. Each file is read once, however often it is included."""
 
-    def __init__(self, folder: Path | None) -> None:
-        self._folder = folder
+    def __init__(self, folder: Path | None, sources: Sources) -> None:
+        self._folder, self._sources = folder, sources
         self._formulas: dict[Path, list[TptpStatement] | None] = {}  # None while the file is being read
 
     def formulas(self, include: TptpStatement, beside: Path | None = None) -> list[TptpStatement]:
         """Raises `BadInclude`."""
         name, *selected = (word.text for word in include.words)
-        formulas = self._all_in(name, _locate(name, [beside, self._folder]))
+        formulas = self._all_in(name, _locate(name, [beside, self._folder], self._sources))
         names = {formula.label.text for formula in formulas if formula.label}
         if missing := [code(wanted) for wanted in selected if wanted not in names]:
             raise BadInclude(f"{code(name)} has no formula named {listed(missing, 'or')}.")
@@ -48,8 +47,7 @@ class Includes:
 
     def _read(self, name: str, path: Path) -> list[TptpStatement]:
         try:
-            status = path.stat()
-            statements = _statements_in(path, status.st_mtime_ns, status.st_size)
+            statements = _statements_in(self._sources.text(path))
         except (OSError, ValueError) as error:
             raise BadInclude(f"{code(name)} cannot be read: {reason_for(error)}.") from None
         formulas = []
@@ -63,22 +61,21 @@ class Includes:
         return formulas
 
 
-def _locate(name: str, folders: list[Path | None]) -> Path:
-    if re.match(r"[/\\]{2}", name):
+def _locate(name: str, folders: list[Path | None], sources: Sources) -> Path:
+    if is_on_a_network(name):
         raise BadInclude(f"{code(name)} is a network path, and only local files are included.")
     library = os.environ.get("TPTP")
     for folder in filter(None, [*folders, Path(library) if library else None]):
-        with suppress(OSError, ValueError):
-            if (folder / name).exists():
-                return (folder / name).resolve()
+        if sources.version(folder / name) is not None:
+            return real_path(folder / name)
     elsewhere = f"or under {code('$TPTP')}" if library else f"and {code('$TPTP')}, the other place to look, is not set"
     raise BadInclude(f"{code(name)} is not beside this file, {elsewhere}.")
 
 
 @lru_cache(maxsize=16)
-def _statements_in(path: Path, *version: int) -> list[tuple[int, TptpStatement]]:
+def _statements_in(text: str) -> list[tuple[int, TptpStatement]]:
     """Each with its line, up to the first that has an error."""
-    lines, found = split_lines(decode(read_regular_file(path)).text), []
+    lines, found = split_lines(text), []
     for first, after in statement_ranges(lines):
         statement = read_tptp(statement_text(lines, first, after))
         found += [(first + 1, member) for member in statement.members]

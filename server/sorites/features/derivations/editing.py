@@ -4,8 +4,8 @@ from collections.abc import Collection, Sequence
 
 from sorites.analysis.documents.derivations import derivation_at
 from sorites.analysis.documents.document import Document
-from sorites.analysis.documents.entries import Entry, Position, Range
-from sorites.analysis.report import Action, TextEdit
+from sorites.analysis.documents.entries import Entry, Position, Range, TextEdit
+from sorites.analysis.report import Action
 from sorites.features.formatting import line_edits
 from sorites.kernel.goldfarb import SHAPES
 from sorites.syntax.layouts.rows import Row, aligned, renumbered, row_of, spliced

@@ -93,6 +93,6 @@ def tptp(document: Document, claim: str | None) -> str:
         (entry.statement, entry, "conjecture", entry.statement.formula),
     ]:
         assert origin
-        label = labels.of(origin.line, statement.label.text if statement.label else f"line_{origin.line + 1}")
+        label = labels.of(origin, statement.label.text if statement.label else f"line_{origin.line + 1}")
         lines.append(f"fof({label},{role},\n    {TptpPrinter(STYLE).show(renamed(_first_order(formula)), HUGE)} ).\n")
     return "\n".join(lines)

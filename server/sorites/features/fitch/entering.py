@@ -8,8 +8,7 @@ import re
 from sorites.analysis.documents.checked_proofs import CheckedProof
 from sorites.analysis.documents.derivations import derivation_at
 from sorites.analysis.documents.document import Document
-from sorites.analysis.documents.entries import Entry, Position, Range
-from sorites.analysis.report import TextEdit
+from sorites.analysis.documents.entries import Entry, Position, Range, TextEdit
 from sorites.features.fitch.editing import proof_at
 from sorites.kernel.fitch import OUTSIDE
 from sorites.syntax.layouts.margins import has_margin

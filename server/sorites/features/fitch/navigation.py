@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from sorites.analysis.documents.checked_proofs import CheckedProof
 from sorites.analysis.documents.document import Document
-from sorites.analysis.documents.entries import Entry, Position, Range
+from sorites.analysis.documents.entries import Entry, Position, Range, home_of
+from sorites.analysis.sources import real_path
 from sorites.features.cursor import Cursor, cursor_at
 from sorites.features.fitch.editing import proof_at
 from sorites.kernel.fitch import Nesting
@@ -13,7 +14,7 @@ from sorites.syntax.forms import form_text
 from sorites.syntax.kinds import FITCH
 from sorites.syntax.layouts.fitch import Citation
 from sorites.syntax.layouts.nesting import places_of
-from sorites.wording.problems import Span
+from sorites.wording.problems import Origin, Span
 from sorites.wording.prose import Block, Table, code
 
 MOST_SHOWN = 30  # lines of a cited subproof
@@ -91,11 +92,31 @@ def subproof_folds(document: Document) -> Iterator[tuple[int, int]]:
             yield from ((numbers[start], numbers[nesting.end[start]]) for start in nesting.parent)
 
 
-def citations_of(document: Document, heading: Entry) -> Iterator[Range]:
-    """The name of a proof, wherever a line gives it as its rule."""
+def _origins_of_its_rule(document: Document, entry: Entry) -> list[Origin]:
+    """The statements that give the rule which a line cites."""
+    checked = proof_at(document, entry) if entry.statement.kind == "line" else None
+    rule = checked.proof.rule_named(entry.statement.frame.name) if checked else None
+    return [source.origin for source in rule.sources if source.origin] if rule else []
+
+
+def rule_origin_at(document: Document, cursor: Cursor) -> Origin | None:
+    justification = cursor.statement.frame.justification if cursor.statement.kind == "line" else None
+    if not justification or not justification.rule.covers(cursor.character):
+        return None
+    return next(iter(_origins_of_its_rule(document, cursor.entry)), None)
+
+
+def citations_of(document: Document, heading: Entry, its_document: Document) -> Iterator[Range]:
+    """The name of a proof, wherever a line of the first document gives it as its rule."""
+
+    def is_the_heading(origin: Origin) -> bool:
+        if not (home := home_of(origin)):
+            return origin is heading
+        paths = [real_path(each.path) for each in (home.document, its_document) if each.path]
+        return home.entry.line == heading.line and paths[1:] == paths[:1]
+
     for entry in document.current:
-        checked = proof_at(document, entry) if entry.statement.kind == "line" else None
-        if checked and (justification := entry.statement.frame.justification):
-            rule = checked.proof.rule_named(justification.name)
-            if rule and any(source.origin is heading for source in rule.sources):
-                yield entry.range(justification.rule)
+        if any(map(is_the_heading, _origins_of_its_rule(document, entry))):
+            justification = entry.statement.frame.justification
+            assert justification
+            yield entry.range(justification.rule)

@@ -5,7 +5,8 @@ from itertools import islice
 
 from sorites.analysis.documents.checked_proofs import CheckedProof
 from sorites.analysis.documents.document import Document
-from sorites.analysis.report import Action, Diagnostic, TextEdit, placed
+from sorites.analysis.documents.entries import TextEdit
+from sorites.analysis.report import Action, Diagnostic, placed
 from sorites.checks.fitch.proofs import Cited
 from sorites.checks.fitch.search import Found, Seeker
 from sorites.features.fitch.editing import Editor, proof_at

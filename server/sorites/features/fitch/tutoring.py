@@ -55,7 +55,7 @@ class _Tutor:
         self._checked, self._gap, self._editor = checked, gap, Editor(document, checked)
         self._budget = Budget(0)
         proof, self._at = checked.proof, checked.entries.index(gap)
-        self._in_force = dict(document.proofs.verdicts_in_force(checked.members[0]))
+        self._in_force = dict(document.proofs.rules.verdicts(checked.members[0]))
         lines = [cited.lines[0] for cited in proof.in_view(self._at)[::-1] if not cited.is_subproof]
         self._in_view = {
             formula: at for at in lines if at not in checked.failing and (formula := proof.lines[at].formula)

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from sorites.logic.expressions import App, Atom, Equal, Not
 from sorites.logic.printing import quantifier_prefix
-from sorites.syntax.kinds import KINDS
+from sorites.syntax.kinds import FREE_TEXT, KINDS
 from sorites.syntax.parser.lexer import CLOSER_OF, CLOSERS, QUANTIFIERS, Token
 from sorites.syntax.parser.lines import LINE_END
 from sorites.syntax.phrases import Phrase
@@ -96,7 +96,7 @@ def respaced(statement: Statement, spacer: Spacer, indent: str) -> str:
         while tokens and tokens[-1].start < end:
             on_line.append(tokens.pop())
         content = spacer.line(on_line)
-        if KINDS[statement.kind].takes in ("title", "notation"):
+        if KINDS[statement.kind].takes in FREE_TEXT:
             content = " ".join([content, *(word.text for word in statement.words)])
         if comments and comments[-1].start < end:
             comment = text[comments.pop().start : end].rstrip()

@@ -1,5 +1,6 @@
 """Parses to statements. Only the statements that do not just take formulas need a function here."""
 
+import re
 from collections.abc import Callable
 
 from sorites.logic import notation
@@ -179,6 +180,17 @@ def _system(statement: Statement, reader: Reader, nodes: list[Node], answer: Nod
     statement.words = [Word(name.value, name.span)]
 
 
+def _include(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
+    _section(statement, reader, nodes, answer)
+    written, span = statement.words[0] if statement.words else ("", statement.keyword)
+    if not re.fullmatch('"[^"]+"', written):
+        name = written.strip("\"'`“”‘’<>")
+        fixes = [replacing(f'Write "{name}"', span, f'"{name}"')] if name and '"' not in name else []
+        refuse(span, f"The path stands in double quotes, as in {code(KEYWORDS['include'].form)}.", *fixes)
+    if fault := statement.declarations.include_fault:
+        refuse(span, fault, kind="include")
+
+
 def _notation(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
     _section(statement, reader, nodes, answer)
     if not statement.words or ":" not in statement.words[0].text:
@@ -338,6 +350,7 @@ _READERS: dict[str, Callable[[Statement, Reader, list[Node], Node | None], None]
     "bare formula": _bare_formula,
     "title": _section,
     "system": _system,
+    "path": _include,
     "notation": _notation,
     "names": _declaration,
     "operator": _theory,

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from sorites.syntax.kinds import KEYWORDS, LATE
+from sorites.syntax.kinds import FREE_TEXT, KEYWORDS, LATE
 from sorites.syntax.layouts.goldfarb import Step, damaged_step, frames
 from sorites.syntax.notations import DEFAULT, Notation
 from sorites.syntax.parser.chains import with_steps_marked
@@ -49,9 +49,10 @@ def _readings(text: str, notation: Notation, as_version_1: bool = False) -> tupl
     """The tokens for the parser, in each way that they can be framed; and the comments."""
     keyword = leading_keyword(text)
     takes = KEYWORDS[keyword].takes if keyword and not (as_version_1 and keyword in LATE) else None
-    if takes in ("title", "notation"):
-        # The rest is free text, in which a backtick quotes nothing.
-        tokens, comments = tokenize(text.replace("`", " "))
+    if takes in FREE_TEXT:
+        # A backtick quotes nothing here, and `//` in a path starts no comment.
+        plain = re.sub('"[^"]*"', lambda path: " " * len(path[0]), text, count=1) if takes == "path" else text
+        tokens, comments = tokenize(plain.replace("`", " "))
         return [(None, tokens[:1])], comments
     tokens, comments = tokenize(text, notation)
     if takes in ("form", "rules"):

@@ -1,0 +1,1 @@
+"""Markdown files, whose logic blocks are one document."""
