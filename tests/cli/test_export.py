@@ -38,7 +38,7 @@ def test_html_has_the_verdicts_and_keeps_text_as_text():
     page = Page(sorites("export", "--to", "html", "-", stdin=DOCUMENT).out)
     assert "script" not in page.tags
     assert page.texts.count(HOSTILE) >= 3
-    assert {f"✓ {{x ↦ `{HOSTILE}`}}", "✗", "(1) TF"} <= set(page.texts)
+    assert {f"✓ {{x ↦ `{HOSTILE}`}}", "✗", ") TF"} <= set(page.texts)
 
 
 def test_a_fitch_proof_has_bars():
@@ -65,3 +65,17 @@ def test_the_document_is_not_overwritten_by_its_copy(tmp_path):
     (path := tmp_path / "a.logic").write_text("p")
     assert sorites("export", "--to", "html", "-o", path, path).returncode == 2
     assert path.read_text() == "p"
+
+
+def test_lecture_notes_have_their_prose_verdicts_and_pictures(tmp_path):
+    (tmp_path / "given.logic").write_text("assume Fa")
+    (notes := tmp_path / "notes.qmd").write_text(
+        "---\ntitle: Week 1\n---\n## *Cats*\n<script>alert(1)</script>\n\n<!-- the answer -->\n[a](javascript:b)\n\n"
+        '- ```logic\n  include "given.logic"\n  claim Fa\n  claim ∀x Fx\n  // the end\n  ```\n'
+    )
+    html = sorites("export", "--to", "html", notes).out
+    page = Page(html)
+    assert {"em", "li", "svg"} <= page.tags
+    assert not {"script", "a"} & page.tags
+    assert {"Week 1", "✓", "✗", "the end"} <= set(page.texts)
+    assert "the answer" not in html

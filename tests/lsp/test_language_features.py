@@ -8,6 +8,7 @@ from pygls.exceptions import JsonRpcException
 from pytest_lsp import client_capabilities
 
 from editor import URI, started
+from sorites.lsp.configuration import path_of
 
 
 async def test_navigation_and_renaming():
@@ -104,3 +105,20 @@ async def test_the_hint_of_a_claim_resolves_to_a_deduction():
         await editor.settled()
         (hint,) = await editor.hints()
         assert "→E 1, 2" in (await editor.client.inlay_hint_resolve_async(hint)).tooltip.value
+
+
+async def test_evidence_for_a_panel_and_for_a_browser():
+    async with started() as editor:
+        editor.open("unify f(x) with f(a)")
+        await editor.settled()
+        place = {"textDocument": {"uri": URI}, "position": {"line": 0, "character": 0}}
+        assert "<svg" in (await editor.client.protocol.send_request_async("sorites/evidence", place)).html
+        with pytest.raises(JsonRpcException, match="position"):
+            await editor.client.protocol.send_request_async("sorites/evidence", {"position": 3})
+        context = types.CodeActionContext([], trigger_kind=types.CodeActionTriggerKind.Invoked)
+        params = types.CodeActionParams(editor.document(), editor.everything(), context)
+        assert "in a browser" in (await editor.client.text_document_code_action_async(params))[-1].title
+        params = types.ExecuteCommandParams("sorites.showEvidence", [URI, 0, 0])
+        page = path_of(await editor.client.workspace_execute_command_async(params))
+        assert "default-src 'none'" in page.read_text(encoding="utf-8")
+    assert not page.exists()

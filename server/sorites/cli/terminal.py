@@ -2,6 +2,8 @@
 
 import codecs
 import os
+import sys
+from importlib import import_module
 from typing import TextIO
 
 from sorites.logic import notation
@@ -45,10 +47,21 @@ def _stand_in(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error("sorites-stand-in", _stand_in)
 
 
+def _takes_escapes(stream: TextIO) -> bool:
+    """A Windows console does only once it has been asked to, and an old one cannot."""
+    import ctypes
+
+    kernel, mode, virtual_terminal = getattr(ctypes, "WinDLL")("kernel32"), ctypes.c_uint32(), 4  # noqa: B009
+    console = ctypes.c_void_p(import_module("msvcrt").get_osfhandle(stream.fileno()))
+    is_a_console = kernel.GetConsoleMode(console, ctypes.byref(mode))
+    return bool(is_a_console and kernel.SetConsoleMode(console, mode.value | virtual_terminal))
+
+
 class Terminal:
     def __init__(self, stream: TextIO) -> None:
         self.attached = stream.isatty()
-        self._coloured = self.attached and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+        is_wanted = self.attached and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+        self._coloured = is_wanted and (sys.platform != "win32" or _takes_escapes(stream))
         self._encoding = stream.encoding or "utf-8"
 
     def paint(self, text: str, role: str | None) -> str:

@@ -29,7 +29,7 @@ def explained(document: Document, result: Result) -> Result:
     """With a deduction for its evidence, if it is a claim that has one. The kernel has checked that too."""
     if not (lines := deduction_for(document, result.entry)):
         return result
-    table = Table([[code(line, 400)] for line in lines[1:]])
+    table = Table([[code(line, 400)] for line in lines[1:]], "proof")
     return result._replace(outcome=result.outcome._replace(evidence=(table,)))
 
 

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Entry, Position
+from sorites.analysis.report import Result, results
 from sorites.syntax.phrases import Mention, Phrase
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Span
@@ -37,3 +38,9 @@ class Cursor(NamedTuple):
 def cursor_at(document: Document, position: Position) -> Cursor | None:
     entry = document.entry_at(position.line)
     return Cursor(entry, document.statement_of(entry), entry.offset(position)) if entry else None
+
+
+def result_at(cursor: Cursor) -> Result | None:
+    """Of the statement, or of the step of a `calc` that the cursor is on."""
+    found = list(results([cursor.entry]))
+    return next((result for result in found if cursor.offset < result.end), found[-1] if found else None)

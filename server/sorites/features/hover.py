@@ -4,19 +4,18 @@ from typing import NamedTuple
 
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Position, Range, line_finder
-from sorites.analysis.report import results
 from sorites.checks.context import Context
 from sorites.checks.evidence.answers import quoted
+from sorites.checks.evidence.classes import closure_of
 from sorites.checks.syntactic.sameness import CONSTRUCTIONS
 from sorites.features.claims import explained
-from sorites.features.cursor import Cursor, cursor_at
+from sorites.features.cursor import Cursor, cursor_at, result_at
 from sorites.features.derivations.navigation import derivation_hover
 from sorites.features.fitch.navigation import fitch_hover
 from sorites.features.inlay import MARKS
 from sorites.logic.expressions import App, Forall, Formula
 from sorites.logic.notation import looks_like_variable
 from sorites.logic.terms import subterms
-from sorites.reasoning.ground.closure import Closure
 from sorites.syntax.kinds import KINDS
 from sorites.syntax.notations import SYMBOLS, notation_named
 from sorites.syntax.phrases import FREE_ROLES, Mention, Phrase
@@ -35,8 +34,12 @@ class Hover(NamedTuple):
 
 def hover(document: Document, position: Position) -> Hover | None:
     cursor = cursor_at(document, position)
-    if not cursor or not cursor.statement.span.covers(cursor.character):
+    if not cursor:
         return None
+    if not cursor.statement.span.covers(cursor.character):
+        # An editor may draw the verdict's mark here.
+        verdict, line_of = _verdict(document, cursor) if cursor.offset == cursor.statement.span.end else ([], None)
+        return Hover(Range(position, position), verdict, line_of) if verdict else None
     statement, phrases, mention = cursor.statement, cursor.phrases, cursor.mention
     verdict, line_of = _verdict(document, cursor)
     if about_line := derivation_hover(document, cursor) or fitch_hover(document, cursor):
@@ -63,8 +66,7 @@ def hover(document: Document, position: Position) -> Hover | None:
 def _verdict(document: Document, cursor: Cursor) -> tuple[list[Block], LineOf | None]:
     if cursor.statement.kind == "section" or not document.is_current(cursor.entry):
         return [], None
-    found = list(results([cursor.entry]))
-    for result in [result for result in found if cursor.offset < result.end][:1] or found[-1:]:
+    if result := result_at(cursor):
         outcome, context = (result if cursor.phrases else explained(document, result)).outcome, result.context
         headline = f"{MARKS[outcome.verdict]} {outcome.verdict.capitalize()}. {outcome.summary}"
         return [headline, *outcome.details, *_constants(cursor.statement, context)], line_finder(context)
@@ -73,11 +75,8 @@ def _verdict(document: Document, cursor: Cursor) -> tuple[list[Block], LineOf | 
 
 def _equals(statement: Statement, mention: Mention, context: Context) -> list[Block]:
     """Its class, by the context's ground equations."""
-    if context.size > LARGEST_CONTEXT or context.gap() is not None:
-        return []
-    closure, letter = Closure(), App(mention.name)
-    closure.assume_all((literal, number) for number, fact in context.facts().items() for literal in fact.literals)
-    if closure.contradictory or not closure.has(letter):
+    closure, letter = closure_of(context) if context.size <= LARGEST_CONTEXT else None, App(mention.name)
+    if closure is None or not closure.has(letter):
         return []
     terms = [term for term in subterms(*context) if term is not letter and closure.has(term)]
     equals = [quoted(statement, term) for term in terms if closure.class_of(term) == closure.class_of(letter)]

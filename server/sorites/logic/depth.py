@@ -49,7 +49,8 @@ def with_deep_stack(work: Callable[[], T]) -> T:
         usual_size = threading.stack_size(STACK_BYTES)
         thread.start()
         threading.stack_size(usual_size)
-    thread.join()
+    while thread.is_alive():
+        thread.join(0.2)  # on Windows, Ctrl-C does not end a wait
     if errors:
         raise errors[0]
     return results[0]

@@ -17,10 +17,17 @@ class Client:
         """The capability at a dotted path, or None."""
         return reduce(lambda found, name: getattr(found, name, None), path.split("."), self._capabilities)
 
+    def _experimental(self, name: str) -> bool:
+        experimental = self.has("experimental")
+        return isinstance(experimental, dict) and bool(experimental.get(name))
+
     @property
     def wants_status(self) -> bool:
-        experimental = self.has("experimental")
-        return isinstance(experimental, dict) and bool(experimental.get("soritesStatus"))
+        return self._experimental("soritesStatus")
+
+    @property
+    def has_a_panel(self) -> bool:
+        return self._experimental("soritesPanel")
 
     def markup(self, formats: str, blocks: Iterable[Block], line_of: LineOf | None = None) -> types.MarkupContent:
         """`formats` is the path of the capability that lists them, the preferred one first."""

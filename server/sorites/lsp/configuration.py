@@ -10,7 +10,7 @@ from sorites.analysis.settings import Settings, from_folder, updated
 
 SECTION = "sorites"
 # These belong to the editor's side of the connection.
-_CLIENT_ONLY = ("server", "trace")
+_CLIENT_ONLY = ("server", "trace", "editor")
 
 
 class Configuration:
@@ -43,3 +43,8 @@ class Configuration:
 def path_of(uri: str) -> Path | None:
     path = to_fs_path(uri) if uri.startswith("file:") else None
     return Path(path) if path else None
+
+
+def is_one_file(uri: str, other: str) -> bool:
+    """pygls undoes the escapes, and puts a drive's letter in lower case."""
+    return uri.startswith("file:") and other.startswith("file:") and to_fs_path(uri) == to_fs_path(other)

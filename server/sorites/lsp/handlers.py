@@ -5,7 +5,7 @@ from typing import Any
 
 from lsprotocol import types
 
-from sorites.lsp import lifecycle, navigation, requests, shapes
+from sorites.lsp import evidence, lifecycle, navigation, requests, shapes
 from sorites.lsp.server import Server, View
 
 LIFECYCLE: dict[str, Callable[[Server, Any], None]] = {
@@ -43,6 +43,7 @@ REQUESTS: dict[str, Request] = {
 OTHER_REQUESTS: dict[str, Callable[[Server, Any], object]] = {
     types.TEXT_DOCUMENT_CODE_ACTION: requests.code_actions,
     types.INLAY_HINT_RESOLVE: requests.resolve_hint,
+    evidence.EVIDENCE: evidence.evidence,
 }
 OPTIONS: dict[str, object] = {
     types.TEXT_DOCUMENT_COMPLETION: types.CompletionOptions(trigger_characters=["\\"]),
@@ -69,5 +70,6 @@ def _on_open_document(request: Request) -> Callable[[Server, Any], object]:
 def register(server: Server) -> None:
     for method, handler in (LIFECYCLE | OTHER_REQUESTS).items():
         server.feature(method, OPTIONS.get(method))(handler)
+    server.command(evidence.SHOW)(evidence.show)
     for method, request in REQUESTS.items():
         server.feature(method, OPTIONS.get(method))(_on_open_document(request))

@@ -39,7 +39,7 @@ def initialized(ls: Server, params: types.InitializedParams) -> None:
 
 def shutdown(ls: Server, params: None) -> None:
     ls.shut_down = True
-    ls.session.shut_down()
+    ls.end()
 
 
 def _take_settings(ls: Server, values: Any) -> None:
@@ -73,7 +73,7 @@ def did_change_watched_files(ls: Server, params: types.DidChangeWatchedFilesPara
 
 def did_save(ls: Server, params: types.DidSaveTextDocumentParams) -> None:
     """For clients that do not watch files, a save is the moment to read `sorites.toml` again."""
-    if opened := ls.session.documents.get(params.text_document.uri):
+    if opened := ls.opened(params.text_document.uri):
         ls.session.configure(opened, ls.settings_for(opened.uri))
     ls.session.watch()
 
@@ -83,7 +83,7 @@ def did_open(ls: Server, params: types.DidOpenTextDocumentParams) -> None:
 
 
 def did_change(ls: Server, params: types.DidChangeTextDocumentParams) -> None:
-    if opened := ls.session.documents.get(params.text_document.uri):
+    if opened := ls.opened(params.text_document.uri):
         document = opened.document
         for change in params.content_changes:
             if isinstance(change, types.TextDocumentContentChangePartial):

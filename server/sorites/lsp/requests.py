@@ -13,6 +13,7 @@ from sorites.features.claims import explained
 from sorites.features.fitch.entering import after_enter
 from sorites.features.hints import TooHard, in_a_worker, remember
 from sorites.features.hover import hover as hover_at
+from sorites.lsp.evidence import showing
 from sorites.lsp.server import Server, View, Waiting
 
 _CONVERTER = converters.get_converter()
@@ -86,7 +87,7 @@ def code_actions(ls: Server, params: types.CodeActionParams) -> Waiting[list[typ
 
 
 def _code_actions(ls: Server, view: View, params: types.CodeActionParams) -> list[types.CodeAction]:
-    # A client without this capability can only be offered commands, and there are none.
+    # A client without this capability can only be offered commands, and a fix is none.
     if not ls.client.has("text_document.code_action.code_action_literal_support"):
         return []
     kinds = [getattr(kind, "value", kind) for kind in params.context.only or [""]]
@@ -102,7 +103,7 @@ def _code_actions(ls: Server, view: View, params: types.CodeActionParams) -> lis
         )
         for action, kind, mends, preferred in actions.offers(view.document, view.columns.range(params.range))
         if any(not wanted or f"{kind}.".startswith(f"{wanted}.") for wanted in kinds)
-    ]
+    ] + showing(ls, view, params)
 
 
 def format_document(ls: Server, view: View, params: types.DocumentFormattingParams) -> list[types.TextEdit]:

@@ -3,6 +3,8 @@
 import json
 from collections.abc import Callable, Generator
 from enum import Enum, EnumType
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple, TypeVar
 
 from lsprotocol import types
@@ -14,7 +16,7 @@ from sorites.analysis.session import OpenDocument, Session
 from sorites.analysis.settings import Settings
 from sorites.analysis.sources import real_path
 from sorites.lsp.client import Client
-from sorites.lsp.configuration import Configuration, path_of
+from sorites.lsp.configuration import Configuration, is_one_file, path_of
 from sorites.lsp.diagnostics import Writer
 from sorites.lsp.positions import Columns
 from sorites.lsp.progress import Progress
@@ -65,6 +67,17 @@ class Server(LanguageServer):
         self.hints_are_partial = False  # the client's inlay hints lack verdicts that were still to come
         self._activity = Progress(self)
         self._complaints: set[str] = set()
+        self._scratch: TemporaryDirectory[str] | None = None
+
+    def scratch_folder(self) -> Path:
+        """Only this user can read it, and it goes when the server ends."""
+        self._scratch = self._scratch or TemporaryDirectory(prefix="sorites-", ignore_cleanup_errors=True)
+        return Path(self._scratch.name)
+
+    def end(self) -> None:
+        self.session.shut_down()
+        if self._scratch:
+            self._scratch.cleanup()
 
     def send(self, message: dict[str, Any]) -> None:
         self._write(json.dumps({"jsonrpc": "2.0", **message}))
@@ -76,11 +89,16 @@ class Server(LanguageServer):
     def columns(self, document: Document) -> Columns:
         return Columns(document.placement, self.encoding)
 
+    def opened(self, uri: str) -> OpenDocument | None:
+        """One client may write a drive as `C:` in one message and as `c%3A` in the next."""
+        documents = self.session.documents
+        return documents.get(uri) or next((each for each in documents.values() if is_one_file(each.uri, uri)), None)
+
     def view(self, uri: str) -> View | None:
-        opened = self.session.documents.get(uri)
+        opened = self.opened(uri)
         if opened:
             self.session.catch_up(opened)
-        return View(uri, opened.version, opened.document, self.columns(opened.document)) if opened else None
+        return View(opened.uri, opened.version, opened.document, self.columns(opened.document)) if opened else None
 
     def view_of(self, document: Document) -> View:
         """Under the client's own address for it, if its file is open."""
@@ -113,11 +131,14 @@ class Server(LanguageServer):
                 self.window_show_message(types.ShowMessageParams(types.MessageType.Warning, f"Sorites: {complaint}."))
 
     def open(self, item: types.TextDocumentItem) -> None:
+        if (twin := self.opened(item.uri)) and twin.uri != item.uri:
+            self.close(twin.uri)
         self.writers[item.uri] = Writer(item.uri, self.client)
         settings, path = self.settings_for(item.uri), path_of(item.uri)
         self.session.open(item.uri, item.version, item.text, settings, path, language_of(path, item.language_id))
 
     def close(self, uri: str) -> None:
+        uri = opened.uri if (opened := self.opened(uri)) else uri
         self.writers.pop(uri, None)
         self.session.close(uri)
         self.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, []))

@@ -68,7 +68,7 @@ async def _serve(server: Server, stream: BinaryIO) -> int:
         while (body := await inbox.get()) is not None and _dispatch(server, body):
             pass
     finally:
-        server.session.shut_down()
+        server.end()
     return 0 if server.shut_down else 1
 
 

@@ -7,7 +7,9 @@ from being read as markup, and a cached message can cite a line that has since m
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
+
+from sorites.wording.drawings import Drawing
 
 LONGEST_QUOTATION = 160
 
@@ -24,9 +26,11 @@ class Table(NamedTuple):
     """Rows of prose, shown in aligned columns."""
 
     rows: Sequence[Sequence[str]]
+    # For pictures: a truth table, the lines of a proof, or an operation table that a `World` has too.
+    form: Literal["", "truth", "proof", "operation"] = ""
 
 
-Block = str | Table
+Block = str | Table | Drawing
 
 
 def printable(text: str) -> str:
@@ -117,7 +121,7 @@ def plain(blocks: Iterable[Block], line: LineOf | None = None) -> str:
     for block in blocks:
         if isinstance(block, Table):
             lines += [f"  {row}".rstrip() for row in aligned(block, line)]
-        else:
+        elif isinstance(block, str):
             lines.append(_CODE.sub(_in_quotation_marks, with_lines(block, line)))
     return "\n".join(lines)
 
@@ -129,7 +133,7 @@ def markdown(blocks: Iterable[Block], line: LineOf | None = None) -> str:
             text = "\n".join(aligned(block, line))
             fence = _fence(text, 3)
             paragraphs.append(f"{fence}text\n{text}\n{fence}")
-        else:
+        elif isinstance(block, str):
             parts = pieces(block, line)
             parts[0::2] = [_MARKUP.sub(r"\\\g<0>", words) for words in parts[0::2]]
             parts[1::2] = map(_code_span, parts[1::2])

@@ -10,6 +10,7 @@ from pathlib import Path
 from threading import Lock, Timer
 from typing import Any
 
+from sorites.analysis.workers.confinement import OUT_OF_MEMORY, apart_from_the_terminal
 from sorites.analysis.workers.main import send
 from sorites.checks.outcome import Obstacle
 
@@ -39,9 +40,12 @@ def _installed_paths() -> list[str]:
 class Worker:
     def __init__(self, memory: int) -> None:
         command = [sys.executable, "-P", "-c", _START, str(memory), *_installed_paths()]
-        # In a group of its own, Ctrl-C does not reach it. After `setsid`, Linux would ignore its low priority.
         self.process = subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, process_group=0
+            command,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            **apart_from_the_terminal(),
         )
         assert self.process.stdin
         assert self.process.stdout
@@ -71,7 +75,7 @@ class Worker:
         except (EOFError, OSError, pickle.UnpicklingError):
             obstacle: Obstacle = "time" if self._killed else "fault"
             self.kill()
-            raise WorkerLost(obstacle) from None
+            raise WorkerLost("memory" if self.process.wait() == OUT_OF_MEMORY else obstacle) from None
         finally:
             with self._lock:
                 self._in_hand = None

@@ -11,12 +11,12 @@ import os
 import pickle
 import sys
 from collections.abc import Iterable
-from contextlib import suppress
 from functools import lru_cache, reduce
 from queue import SimpleQueue
 from threading import Event, Thread
 from typing import IO, Any
 
+from sorites.analysis.workers.confinement import confine
 from sorites.checks.context import EMPTY, Context
 from sorites.checks.tasks import Task, load_check
 from sorites.checks.workbench import Workbench
@@ -84,27 +84,11 @@ def _work(replies: IO[bytes]) -> None:
             gc.collect()  # a long search has left its garbage where only a full collection looks
 
 
-def _limit(memory: int) -> None:
-    if sys.platform == "win32":
-        return
-    import resource
-
-    os.nice(10)  # typing comes first
-    with suppress(ValueError, OSError):
-        resource.setrlimit(resource.RLIMIT_AS, (memory, memory) if memory else resource.getrlimit(resource.RLIMIT_AS))
-    if sys.platform == "linux":
-        import ctypes
-
-        # The listener cannot notice the parent's end while a library holds the interpreter. The kernel can.
-        set_parent_death_signal, kill = 1, 9
-        ctypes.CDLL(None).prctl(set_parent_death_signal, kill)
-
-
 def main(memory: int) -> None:
     """`memory` is the cap on its address space in bytes, or 0 for none."""
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
-    _limit(memory)
+    confine(memory)
     try:
         with_deep_stack(lambda: _work(replies))
     finally:

@@ -7,6 +7,7 @@ from sorites.checks.context import Context
 from sorites.checks.entailment.deciding import Proof, decide
 from sorites.checks.evidence.answers import Answers, quoted
 from sorites.checks.evidence.chains import LONGEST_CHAIN, replacements
+from sorites.checks.evidence.classes import classes_drawn
 from sorites.checks.evidence.countermodels import WitnessText
 from sorites.checks.evidence.proofs import proof_evidence
 from sorites.checks.outcome import Outcome, blocked, fails
@@ -88,6 +89,8 @@ def _judged(
     equal = confirm_entailment(list(context), Equal(term, best), [Replay(graph.reasons, bench.budget).ruling(proof)])
     answers = Answers(question, [best])
     evidence = tuple(_chain(question, context, graph, proof)) if best is not term else ()
+    classes, root = graph.classes_from(term)
+    evidence += (classes_drawn(question, classes, [root], has_focus=True),)
     limit = "" if graph.stop == "saturated" else f" The search stopped at its {graph.stop}."
     if stated is None or stated is best:
         summary = "Nothing smaller was found." if best is term else f"The smallest equal term found is {answers.first}."

@@ -9,11 +9,13 @@ from sorites.kernel.saturations import Saturated
 from sorites.logic import notation
 from sorites.logic.budget import Budget, OutOfTime
 from sorites.logic.expressions import And, App, Atom, Expr, Forall, Head, Implies, Term, Var, subexpressions
+from sorites.logic.printing import spaced
 from sorites.logic.substitution import substitute
 from sorites.reasoning.entailment.portfolio import Witness
 from sorites.reasoning.models.numbers import NumberModel
 from sorites.reasoning.superposition.unit_equations import Separated
 from sorites.syntax.statements import Statement
+from sorites.wording.drawings import LARGEST_WORLD, SymbolTable, World
 from sorites.wording.prose import Block, Table, code, counted, listed
 
 MOST_ENTRIES = 60
@@ -75,7 +77,8 @@ class _ModelText:
         things, values = range(self._model.size), self._model.tables[head]
         header = [code(head[1]), "│", *(code(self._name(thing)) for thing in things)]
         return Table(
-            [header, *([code(self._name(x)), "│", *(code(self._name(values[x, y])) for y in things)] for x in things)]
+            [header, *([code(self._name(x)), "│", *(code(self._name(values[x, y])) for y in things)] for x in things)],
+            "operation",
         )
 
     def _rows(self) -> list[list[str]]:
@@ -108,9 +111,23 @@ class _ModelText:
         blocks: list[Block] = [Table(rows)] if rows else []
         blocks += [self._grid(head) for head in tables if self._is_grid(head)]
         is_whole = not self._model.is_partial and not self._is_cut
+        if is_whole and self._model.size <= LARGEST_WORLD and any(kind is App or arity for kind, _, arity in tables):
+            blocks.insert(0, self._world())
         if is_whole and any(len(entries) < self._model.size**arity for (_, _, arity), entries in tables.items()):
             blocks.append("Values that are not given make no difference.")
         return tuple(blocks)
+
+    def _world(self) -> World:
+        things = [
+            [self._show(name) for name in self._constants.get(thing) or [self._thing(thing)]]
+            for thing in range(self._model.size)
+        ]
+        meanings = [
+            SymbolTable(symbol, arity, kind is Atom, dict(values))
+            for (kind, symbol, arity), values in self._model.tables.items()
+            if arity
+        ]
+        return World(things, meanings, spaced(self._question.style.spellings["NOT"]))
 
     def failing_instance(self, formula: Expr, budget: Budget) -> str | None:
         """Of a false formula: down through `∀`, `∧` and consequents, to the things of which it is false."""

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from sorites.checks.context import Context
 from sorites.checks.entailment.deciding import Countermodel, Proof, decide
 from sorites.checks.evidence.answers import MOST_ANSWERS, MOST_ROWS, cut_short, table
+from sorites.checks.evidence.classes import groups_drawn
 from sorites.checks.outcome import FROM_A_CONTRADICTION, Outcome, blocked, holds
 from sorites.checks.workbench import Workbench
 from sorites.kernel.claims import Entails
@@ -14,7 +15,7 @@ from sorites.kernel.rulings import Ruling
 from sorites.logic.expressions import FALSE, Equal, Term
 from sorites.logic.terms import subterms
 from sorites.syntax.statements import Statement
-from sorites.wording.prose import code, shortened
+from sorites.wording.prose import Block, code, shortened
 
 
 def check_classes(question: Statement, context: Context, bench: Workbench) -> Outcome:
@@ -38,7 +39,10 @@ def check_classes(question: Statement, context: Context, bench: Workbench) -> Ou
     hint = shortened("; ".join(answers), 60) or "none"
     if isinstance(clash, Proof):
         summary, hint = "The context is contradictory, so that all its terms are equal.", FROM_A_CONTRADICTION
-    rows = [table([[code(answer, 400)] for answer in answers[:MOST_ROWS]], len(classes))] if classes else []
+    rows: list[Block] = (
+        [table([[code(answer, 400)] for answer in answers[:MOST_ROWS]], len(classes))] if classes else []
+    )
+    rows += [groups_drawn(question, groups)] if classes and len(terms) <= 1000 else []
     return holds(confirm_classes(classes, proofs), summary, *rows, *cut_short(len(classes)), answers=answers, hint=hint)
 
 

@@ -34,7 +34,7 @@ def check_table(question: Statement, context: Context, bench: Workbench) -> Outc
 
     more = [[f"… and {total - MOST_SHOWN:,} more rows"]] if total > MOST_SHOWN else []
     shown: tuple[Block, ...] = (
-        Table([list(map(code, names)), *map(cells, rows[:MOST_SHOWN]), *more]),
+        Table([list(map(code, names)), *map(cells, rows[:MOST_SHOWN]), *more], "truth"),
         *cut_short(total),
     )
     if not is_sequent:

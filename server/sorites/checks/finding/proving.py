@@ -57,7 +57,9 @@ def check_prove(question: Statement, context: Context, bench: Workbench, permitt
     receipt = checked_as_text([heading, *lines], question.declarations, book, in_force, bench)
     if not permitted.may_show:
         return Outcome(receipt, f"It has a proof, which the setting {code('help')} keeps back.")
-    shown = Table([[code(line, 400)] for line in (lines if len(lines) <= MOST_SHOWN else [*lines[:MOST_SHOWN], "…"])])
+    shown = Table(
+        [[code(line, 400)] for line in (lines if len(lines) <= MOST_SHOWN else [*lines[:MOST_SHOWN], "…"])], "proof"
+    )
     indent, length = question.text[: question.span.start], counted(len(lines), "line")
     written = f"\n{indent}".join([heading + question.text[question.span.end :], *lines])
     actions = (

@@ -7,6 +7,7 @@ from sorites.checks.context import Context
 from sorites.checks.evidence.answers import MOST_ANSWERS, MOST_ROWS, cut_short, table
 from sorites.checks.outcome import Outcome, fails, holds, unknown
 from sorites.checks.rewriting.local_confluence import check_locally
+from sorites.checks.rewriting.peaks import peak_drawn
 from sorites.checks.rewriting.systems import System
 from sorites.checks.workbench import Workbench
 from sorites.kernel.orderings import Ordering, PathOrder, orients
@@ -18,6 +19,7 @@ from sorites.reasoning.confluence.joining import Confluence, Fork
 from sorites.reasoning.rewriting.rewriter import Rewriter
 from sorites.reasoning.termination.orienting import likely_precedences, usual_weights
 from sorites.syntax.statements import Statement
+from sorites.wording.drawings import MOST_PEAKS
 from sorites.wording.problems import Problem
 from sorites.wording.prose import Block, Table, counted
 
@@ -81,7 +83,9 @@ def _pairs(system: System, found: Confluence) -> tuple[Block, ...]:
         )
         rules = f"{system.cite(pair.outer)}, {system.cite(pair.inner)}"
         rows.append([rules, f"{one}  ←  {peak}  →  {other}", f"joined at {end[0]}" if end else "not joined"])
-    return ("Critical pairs:", table(rows, len(found.pairs)), *cut_short(len(found.pairs))) if rows else ()
+    joined_pairs = [pair for pair in found.pairs if pair in found.joined][:MOST_PEAKS]
+    peaks = [peak_drawn(system, pair, [found.joined[pair]]) for pair in joined_pairs]
+    return ("Critical pairs:", *peaks, table(rows, len(found.pairs)), *cut_short(len(found.pairs))) if rows else ()
 
 
 def _fork(system: System, fork: Fork) -> Problem:
@@ -100,7 +104,14 @@ def _fork(system: System, fork: Fork) -> Problem:
     )
     texts = [system.rule_text(sides) for sides in _orientations(system, one, other) if can_be_written(*sides)]
     fixes = tuple(system.inserting(f"Add the rule {text}", [text]) for text in texts if not system.question.fail)
-    return Problem("not-confluent", system.question.keyword, message, related, fixes, ("The overlap:", Table(rows)))
+    return Problem(
+        "not-confluent",
+        system.question.keyword,
+        message,
+        related,
+        fixes,
+        ("The overlap:", peak_drawn(system, overlap, [fork.one, fork.other]), Table(rows)),
+    )
 
 
 def _orientations(system: System, one: Term, other: Term) -> list[tuple[Term, Term]]:

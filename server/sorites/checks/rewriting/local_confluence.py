@@ -4,6 +4,7 @@ from contextlib import suppress
 
 from sorites.checks.evidence.answers import MOST_ANSWERS, MOST_ROWS, cut_short, table
 from sorites.checks.outcome import Outcome, fails, holds, unknown
+from sorites.checks.rewriting.peaks import peak_drawn
 from sorites.checks.rewriting.systems import System
 from sorites.kernel.claims import Reaches
 from sorites.kernel.confluence import confirm_locally, refute_locally
@@ -12,6 +13,7 @@ from sorites.logic.budget import Budget
 from sorites.reasoning.confluence.joining import MOST_STEPS
 from sorites.reasoning.rewriting.overlaps import Overlap, critical_pairs
 from sorites.reasoning.rewriting.rewriter import Endless, Reducts, Rewriter
+from sorites.wording.drawings import MOST_PEAKS
 from sorites.wording.problems import Problem
 from sorites.wording.prose import counted
 
@@ -49,6 +51,7 @@ def check_locally(system: System, budget: Budget) -> Outcome:
     return holds(
         confirm_locally(rewriter.system, list(joins.values()), budget),
         f"Every critical pair can be joined ({len(pairs):,} in all)." if pairs else "There are no critical pairs.",
+        *(peak_drawn(system, pair, [joins[pair][0].claim.end]) for pair in pairs[:MOST_PEAKS]),
         *([table(rows, len(pairs))] if rows else []),
         *cut_short(len(pairs)),
         answers=answers,
@@ -63,4 +66,4 @@ def _apart(system: System, pair: Overlap) -> Problem:
         system.pointer(pair.inner, "and this one overlaps it"),
     )
     message = f"In one step each, {peak} rewrites to {one} and to {other}, which cannot be joined."
-    return Problem("not-confluent", system.question.keyword, message, related)
+    return Problem("not-confluent", system.question.keyword, message, related, witness=(peak_drawn(system, pair, []),))

@@ -1,6 +1,6 @@
 """A checked document as the parts of a printed page, whatever the format."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
@@ -59,13 +59,27 @@ class Listing(NamedTuple):
 
 
 Passage = Heading | Remark | Listing
+# The messages about each line.
+Notes = dict[int, list[list[str]]]
 
 
 def parts(document: Document) -> Iterator[Passage]:
+    return parts_of(document, document.current, 0, notes=notes_on(document))
+
+
+def parts_of(
+    document: Document,
+    entries: Sequence[Entry],
+    first: int | None = None,
+    after: int | None = None,
+    notes: Notes | None = None,
+) -> Iterator[Passage]:
+    """With the comments from line `first` on, and up to line `after`."""
+
     def kind(piece: Heading | Remark | Item | None) -> object:
         return (Item, piece.row is None, piece.barred is None) if isinstance(piece, Item) else type(piece)
 
-    for _, run in groupby(_pieces(document), kind):
+    for _, run in groupby(_pieces(document, entries, first, after, notes or {}), kind):
         members = list(run)
         yield from (piece for piece in members if isinstance(piece, Heading))
         if remarks := [piece.text for piece in members if isinstance(piece, Remark)]:
@@ -74,15 +88,24 @@ def parts(document: Document) -> Iterator[Passage]:
             yield Listing(items)
 
 
-def _pieces(document: Document) -> Iterator[Heading | Remark | Item | None]:
-    """None stands for a blank line."""
-    notes: dict[int, list[list[str]]] = {}
+def notes_on(document: Document) -> Notes:
+    notes: Notes = {}
     for found in in_order(document.current):
         notes.setdefault(found.range.start.line, []).append(pieces(found.problem.message, line_finder(found.context)))
-    lines, next_line = document.outline.lines, 0
-    for entry in document.current:
-        for line in lines[next_line : entry.line]:
-            yield Remark(_clean(line.strip().lstrip("/#").strip())) if line.strip() else None
+    return notes
+
+
+def _remarks(lines: Iterable[str]) -> Iterator[Remark | None]:
+    return (Remark(_clean(line.strip().lstrip("/#").strip())) if line.strip() else None for line in lines)
+
+
+def _pieces(
+    document: Document, entries: Sequence[Entry], first: int | None, after: int | None, notes: Notes
+) -> Iterator[Heading | Remark | Item | None]:
+    """None stands for a blank line."""
+    lines, next_line = document.outline.lines, first
+    for entry in entries:
+        yield from _remarks(() if next_line is None else lines[next_line : entry.line])
         next_line = entry.line + entry.height
         if entry.height and entry.keyword == "section":
             yield Heading(_clean(entry.text.strip()[len("section") :].strip()))
@@ -90,9 +113,10 @@ def _pieces(document: Document) -> Iterator[Heading | Remark | Item | None]:
             yield _fitch_item(document, entry, notes)
         elif entry.height and entry.statement.kind != "bars":
             yield from _items(document, entry, notes)
+    yield from _remarks(() if after is None else lines[next_line:after])
 
 
-def _items(document: Document, entry: Entry, notes: dict[int, list[list[str]]]) -> Iterator[Item]:
+def _items(document: Document, entry: Entry, notes: Notes) -> Iterator[Item]:
     statement = entry.statement
     depth = len(min(entry.scope.enclosing(), entry.scope_after.enclosing(), key=len))
     text = reformatted(statement, document.settings.spellings(), INDENT * depth)
@@ -112,7 +136,7 @@ def _items(document: Document, entry: Entry, notes: dict[int, list[list[str]]]) 
         )
 
 
-def _fitch_item(document: Document, entry: Entry, notes: dict[int, list[list[str]]]) -> Item:
+def _fitch_item(document: Document, entry: Entry, notes: Notes) -> Item:
     checked, statement = proof_at(document, entry), entry.statement
     assert checked
     at, frame, places = checked.entries.index(entry), statement.frame, checked.proof.nesting.places

@@ -109,6 +109,10 @@ class EGraph:
         closure.add(best)
         return best
 
+    def classes_from(self, term: Term) -> tuple[Classes, int]:
+        """All the classes, and the number of the term's own."""
+        return self._closure.classes(), self._closure.class_of(term)
+
     def proof(self, one: Term, other: Term) -> Contradiction | None:
         """How the two are equal, as the clash that denying it causes."""
         return self._refutation(Not(Equal(one, other)))

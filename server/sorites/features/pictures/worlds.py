@@ -1,0 +1,72 @@
+"""A finite model: things with their properties and arrows, and operation tables."""
+
+from collections.abc import Sequence
+from html import escape
+
+from sorites.features.pictures.graphs import Edge, Graph, Piece, Vertex, label
+from sorites.features.pictures.markup import aside, row_of_cells
+from sorites.wording.drawings import SymbolTable, World
+from sorites.wording.prose import counted
+
+MOST_ARROWS = 24  # more are a tangle
+MOST_SAID = 8  # lines, of one thing
+
+
+def world_pictures(world: World) -> list[Piece]:
+    names = [label(thing[0]) for thing in world.things]
+    arrows, tables = _arrows(world), [_operation_table(each, names) for each in world.meanings if _is_operation(each)]
+    said = [_said_of(thing, world) for thing in range(len(names))]
+    found: list[Piece] = []
+    if len(arrows) > MOST_ARROWS:
+        relations = [each for each in world.meanings if each.is_predicate and each.arity == 2]
+        tables += [_operation_table(each, names) for each in relations]
+        found.append(aside(f"Its {len(arrows):,} arrows are too many to draw, so they are in tables."))
+        arrows = []
+    if arrows or any(said) or not tables:
+        vertices = (
+            Vertex((label(" = ".join(thing)), *lines), "thing") for thing, lines in zip(world.things, said, strict=True)
+        )
+        description = f"A model with {counted(len(names), 'thing')}"
+        found.insert(
+            0, Graph(description, tuple(vertices), tuple(arrows), runs_sideways=bool(arrows) and len(names) <= 3)
+        )
+    return [*found, '<div class="tables">', *tables, "</div>"]
+
+
+def _is_operation(meaning: SymbolTable) -> bool:
+    return not meaning.is_predicate and meaning.arity <= 2
+
+
+def _said_of(thing: int, world: World) -> list[str]:
+    properties = [each for each in world.meanings if each.is_predicate and each.arity == 1 and (thing,) in each.values]
+    properties.sort(key=lambda each: not each.values[thing,])
+    lines = [label(("" if each.values[thing,] else world.negation) + each.symbol) for each in properties]
+    return lines if len(lines) <= MOST_SAID else [*lines[: MOST_SAID - 1], f"… {len(lines) - MOST_SAID + 1} more"]
+
+
+def _arrows(world: World) -> list[Edge]:
+    """For relations between two things; and for functions of one, unless there are operation tables to read."""
+    has_operations = any(_is_operation(each) and each.arity == 2 for each in world.meanings)
+    symbols: dict[tuple[int, int, str], list[str]] = {}
+    for symbol, arity, is_predicate, values in world.meanings:
+        for row, value in values.items():
+            if is_predicate and arity == 2 and value:
+                symbols.setdefault((row[0], row[1], ""), []).append(symbol)
+            elif not is_predicate and arity == 1 and not has_operations:
+                symbols.setdefault((row[0], value, "function"), []).append(symbol)
+    return [Edge(start, end, label(", ".join(names)), style) for (start, end, style), names in sorted(symbols.items())]
+
+
+def _operation_table(meaning: SymbolTable, names: Sequence[str]) -> str:
+    def cell(*row: int) -> str:
+        if (value := meaning.values.get(row)) is None:
+            return ""
+        return ("T" if value else "F") if meaning.is_predicate else escape(names[value])
+
+    things, symbol = range(len(names)), escape(label(meaning.symbol))
+    if meaning.arity == 1:
+        rows = [row_of_cells(["", symbol], "th"), *(row_of_cells([escape(names[x]), cell(x)]) for x in things)]
+    else:
+        rows = [row_of_cells([symbol, *map(escape, names)], "th")]
+        rows += [row_of_cells([escape(names[x]), *(cell(x, y) for y in things)]) for x in things]
+    return f'<table class="operation">{"".join(rows)}</table>'
