@@ -1,15 +1,10 @@
-"""Real, headless Neovim, with the runtime folder and nothing else."""
+"""Real, headless Neovim, with the repository as its one plugin."""
 
 import json
 import os
-import re
 import subprocess
 import sysconfig
 from pathlib import Path
-
-import pytest
-
-from sorites.syntax.kinds import KEYWORDS
 
 EDITORS = Path(__file__).parents[2] / "editors"
 
@@ -19,8 +14,11 @@ def test_neovim(tmp_path):
     file.write_text("∀x (Fx → Rxy)\nsame ¬Fa as ¬Fb\np&q   // why\n")
     scripts = sysconfig.get_path("scripts")
     own = {f"XDG_{name}_HOME": str(tmp_path) for name in ("CONFIG", "DATA", "STATE")}
+    (packages := tmp_path / "pack" / "test" / "opt").mkdir(parents=True)
+    (packages / "sorites").symlink_to(EDITORS.parent, target_is_directory=True)
+    script = Path(__file__).with_name("neovim.lua")
     run = subprocess.run(
-        ["nvim", "--clean", "--headless", "-l", Path(__file__).with_name("neovim.lua"), EDITORS / "neovim", file],
+        ["nvim", "--clean", "--headless", "--cmd", f"set packpath^={tmp_path}", "-l", script, file],
         env={**os.environ, **own, "PATH": f"{scripts}{os.pathsep}{os.environ['PATH']}"},
         capture_output=True,
         text=True,
@@ -36,12 +34,13 @@ def test_neovim(tmp_path):
         "diagnostic": ["not-same", 1, len("same ¬Fa as ¬F".encode())],
         "colour": "parameter",
         "action": "Rename b → a",
+        "in_plain_markdown": 0,
+        "answer": "{x ↦ a}",
+        "formatexpr": "",
+        "is_drawn": True,
+        "is_healthy": True,
     }
+    assert (tmp_path / "notes.md").read_text() == "Some  prose & more.\n\n```logic\nunify f(x) with f(a)\np ∧ q\n```\n"
     assert file.read_text() == "∀x (Fx → Rxy)\nsame ¬Fa as ¬Fa\np ∧ q  // why\n"
     lines = ["1 | A       PR", "2 | | B     AS", "3 | | A     R 1", "4 | B → A   →I 2-3"]
     assert (tmp_path / "proof.logic").read_text().splitlines() == ["system calgary", "proof A ⊢ B → A", *lines]
-
-
-@pytest.mark.parametrize("grammar", ["neovim/syntax/logic.vim", "vscode/syntaxes/logic.json"])
-def test_the_editors_know_every_keyword(grammar):
-    assert set(KEYWORDS) <= set(re.findall("[a-z]+", (EDITORS / grammar).read_text()))

@@ -27,17 +27,21 @@ function candidates({ configured, folders, searchPath, home }: Surroundings): st
       .filter((folder) => path.isAbsolute(folder))
       .map((folder) => path.join(folder, name));
   if (!configured) {
-    const scripts = WINDOWS ? "Scripts" : "bin";
-    const local = folders.flatMap((folder) => ENVIRONMENTS.map((name) => path.join(folder, name, scripts, EXECUTABLE)));
+    const local = folders.flatMap((folder) => ENVIRONMENTS.map((name) => programIn(path.join(folder, name), "sorites")));
     return [...local, ...onPath(EXECUTABLE)];
   }
   const named = configured.replace(/^~(?=[/\\])/, () => home).replace(/^\$\{workspaceFolder\}/, ".");
-  if (path.isAbsolute(named)) return [named];
+  if (path.isAbsolute(named)) return WINDOWS ? [named, `${named}.exe`] : [named];
   if (named === path.basename(named)) return [...onPath(named), ...(WINDOWS ? onPath(`${named}.exe`) : [])];
   return folders.map((folder) => path.resolve(folder, named));
 }
 
-function isExecutable(file: string): boolean {
+/** Where a Python environment keeps a program. */
+export function programIn(environment: string, name: string, platform = process.platform): string {
+  return platform === "win32" ? path.win32.join(environment, "Scripts", `${name}.exe`) : path.posix.join(environment, "bin", name);
+}
+
+export function isExecutable(file: string): boolean {
   try {
     accessSync(file, constants.X_OK);
     return statSync(file).isFile();
@@ -47,7 +51,7 @@ function isExecutable(file: string): boolean {
 }
 
 /** Either as named or through a link: a workspace's link to a program elsewhere is still its choice. */
-function inWorkspace(file: string, { folders }: Surroundings): boolean {
+export function inWorkspace(file: string, { folders }: Pick<Surroundings, "folders">): boolean {
   const within = (folder: string, inner: string) => {
     const route = path.relative(folder, inner);
     return route.split(path.sep)[0] !== ".." && !path.isAbsolute(route);

@@ -1,34 +1,41 @@
 import { homedir } from "node:os";
 import * as vscode from "vscode";
-import { LanguageClient, State, type InitializeParams } from "vscode-languageclient/node";
-import { findServer } from "./discovery";
-import { LANGUAGES, Status, type Counts } from "./status";
-
-const SERVER_SETTING = "sorites.server.path";
-
-class Client extends LanguageClient {
-  protected override fillInitializeParams(params: InitializeParams): void {
-    super.fillInitializeParams(params);
-    params.capabilities.experimental = { soritesStatus: true };
-  }
-}
+import { State } from "vscode-languageclient/node";
+import { Client } from "./client";
+import { hasBlocks, HOSTS, isOurs, LANGUAGES, selector } from "./documents";
+import { Marks } from "./marks";
+import { Panel } from "./panel";
+import { SERVER_SETTING, Setup } from "./setup";
+import { Status, type Counts } from "./status";
 
 let client: Client | undefined;
 // Restarts wait for one another, so that two servers never run at once.
-let restarting = Promise.resolve();
+let restarting: Promise<void> | undefined;
 
-export function activate(context: vscode.ExtensionContext): Promise<void> {
-  const status = new Status();
+export function activate(context: vscode.ExtensionContext): Promise<void> | undefined {
   const output = vscode.window.createOutputChannel("Sorites");
-  const restart = () => (restarting = restarting.then(deactivate).then(() => start(status, output)));
+  const running = () => (client?.isRunning() ? client : undefined);
+  const views = { status: new Status(), marks: new Marks(), panel: new Panel(context.extensionUri, running) };
+  const setup = new Setup(context, output);
+  const restart = () =>
+    (restarting = (restarting ?? Promise.resolve()).then(deactivate).then(async () => start(await setup.command(), views, output)));
+  // Any Markdown file activates the extension, and most have no logic.
+  const startFor = (document: vscode.TextDocument) => void (!restarting && isOurs(document) && restart());
   context.subscriptions.push(
-    status,
+    ...Object.values(views),
     output,
     vscode.commands.registerCommand("sorites.restart", restart),
-    vscode.workspace.onDidGrantWorkspaceTrust(restart),
-    vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration(SERVER_SETTING) && restart()),
+    vscode.commands.registerCommand("sorites.install", async () => (running() || (await setup.install())) && restart()),
+    vscode.commands.registerCommand("sorites.openPanel", () => views.panel.open()),
+    vscode.commands.registerCommand("sorites.firstProof", () => openFirstProof(context)),
+    vscode.workspace.onDidOpenTextDocument(startFor),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => startFor(document)),
+    vscode.workspace.onWillSaveTextDocument((event) => formatBlocks(event, running())),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => restarting && restart()),
+    vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration(SERVER_SETTING) && restarting && restart()),
   );
-  return restart();
+  vscode.workspace.textDocuments.forEach(startFor);
+  return restarting;
 }
 
 export async function deactivate(): Promise<void> {
@@ -37,17 +44,18 @@ export async function deactivate(): Promise<void> {
   await stopping?.dispose().catch(() => undefined);
 }
 
-async function start(status: Status, outputChannel: vscode.OutputChannel): Promise<void> {
-  const configured = vscode.workspace.getConfiguration().get(SERVER_SETTING, "").trim();
-  const command = findServer({
-    configured,
-    folders: (vscode.workspace.workspaceFolders ?? []).map((folder) => folder.uri.fsPath),
-    trusted: vscode.workspace.isTrusted,
-    searchPath: process.env.PATH ?? "",
-    home: homedir(),
-  });
-  status.setRunning(Boolean(command));
-  if (!command) return void explainMissingServer(configured);
+async function start(
+  command: string | undefined,
+  { status, marks, panel }: { status: Status; marks: Marks; panel: Panel },
+  outputChannel: vscode.OutputChannel,
+): Promise<void> {
+  const setRunning = (running: boolean) => {
+    status.setRunning(running);
+    marks.clear();
+    panel.refresh();
+  };
+  setRunning(Boolean(command));
+  if (!command) return;
 
   outputChannel.appendLine(`Starting ${command}`);
   client = new Client(
@@ -56,24 +64,35 @@ async function start(status: Status, outputChannel: vscode.OutputChannel): Promi
     // Not in the workspace, from which Python might otherwise import modules.
     { command, args: ["serve"], options: { cwd: homedir() } },
     {
-      documentSelector: LANGUAGES.flatMap((language) => ["file", "untitled"].map((scheme) => ({ language, scheme }))),
+      documentSelector: selector([...LANGUAGES, ...HOSTS]),
       initializationOptions: () => vscode.workspace.getConfiguration().get("sorites"),
       outputChannel,
+      middleware: {
+        async provideInlayHints(document, range, token, next) {
+          const hints = await next(document, range, token);
+          return hints && !token.isCancellationRequested ? marks.take(document, range, hints) : undefined;
+        },
+      },
     },
   );
-  client.onNotification("sorites/status", (counts: Counts) => status.update(counts));
-  client.onDidChangeState(({ newState }) => status.setRunning(newState !== State.Stopped));
+  client.onNotification("sorites/status", (counts: Counts) => {
+    status.update(counts);
+    panel.refresh();
+  });
+  client.onDidChangeState(({ newState }) => setRunning(newState !== State.Stopped));
   // The client shows its own message when the server fails to start.
-  await client.start().catch(() => status.setRunning(false));
+  await client.start().catch(() => setRunning(false));
 }
 
-async function explainMissingServer(configured: string): Promise<void> {
-  const cause = configured
-    ? `The setting ${SERVER_SETTING} does not name a program that can be run.`
-    : "The Sorites server was not found.";
-  const remedy = 'To install it, run "pip install ." in a clone of Sorites, with Python 3.11 or later.';
-  const trust = vscode.workspace.isTrusted ? "" : " This workspace is not trusted, so no program inside it is run.";
-  const choice = await vscode.window.showErrorMessage(`${cause} ${remedy}${trust}`, "Set Path", "Try Again");
-  if (choice === "Set Path") await vscode.commands.executeCommand("workbench.action.openSettings", SERVER_SETTING);
-  if (choice === "Try Again") await vscode.commands.executeCommand("sorites.restart");
+function formatBlocks(event: vscode.TextDocumentWillSaveEvent, running: Client | undefined): void {
+  const isWanted = vscode.workspace.getConfiguration("sorites", event.document).get("editor.formatBlocksOnSave");
+  if (running && isWanted && event.reason !== vscode.TextDocumentSaveReason.AfterDelay && hasBlocks(event.document)) {
+    event.waitUntil(running.formattingEdits(event.document));
+  }
+}
+
+async function openFirstProof(context: vscode.ExtensionContext): Promise<void> {
+  const text = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(context.extensionUri, "media", "first-proof.logic"));
+  const document = await vscode.workspace.openTextDocument({ language: "logic", content: Buffer.from(text).toString() });
+  await vscode.window.showTextDocument(document, vscode.ViewColumn.Beside);
 }

@@ -1,7 +1,6 @@
 // The status item: how many questions of the active document held, failed or are unknown.
 import * as vscode from "vscode";
-
-export const LANGUAGES = ["logic", "tptp"];
+import { isOurs } from "./documents";
 
 /** The parameters of the server's `sorites/status` notification. */
 export interface Counts {
@@ -38,7 +37,10 @@ export class Status implements vscode.Disposable {
 
   private show(): void {
     const document = vscode.window.activeTextEditor?.document;
-    if (!document || !LANGUAGES.includes(document.languageId)) return this.item.hide();
+    const isShown = document !== undefined && isOurs(document);
+    void vscode.commands.executeCommand("setContext", "sorites.isOurs", isShown);
+    void vscode.commands.executeCommand("setContext", "sorites.running", this.running && this.counts.size > 0);
+    if (!isShown) return this.item.hide();
     const counts = this.counts.get(document.uri.toString());
     if (this.running) {
       const icon = !counts || counts.busy ? "$(sync~spin)" : counts.failed || counts.unknown ? "$(law)" : "$(pass)";

@@ -1,4 +1,5 @@
-// Real VS Code with the built extension installed, driven through Chromium. `sorites` must be on PATH.
+// Real VS Code with the built extension installed, driven through Chromium. `sorites` must be on PATH,
+// unless a test gives its own `searchPath`.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -37,7 +38,7 @@ export async function until(condition, what) {
 }
 
 /** Opens the first of `files` in a new workspace that holds them all. */
-export async function openEditor(files, { settings = {}, trusted = true, view = {} } = {}) {
+export async function openEditor(files, { settings = {}, trusted = true, view = {}, searchPath = process.env.PATH } = {}) {
   const home = mkdtempSync(join(tmpdir(), "sorites-"));
   const workspace = join(home, "logic");
   write(join(home, "data/User/settings.json"), JSON.stringify({ ...QUIET, ...settings }));
@@ -46,11 +47,11 @@ export async function openEditor(files, { settings = {}, trusted = true, view = 
 
   const own = ["--user-data-dir", join(home, "data"), "--extensions-dir", join(home, "extensions"), "--config", join(home, "config.yaml")];
   // With VSCODE_CLI set, VS Code keeps this PATH and does not ask a login shell for one.
-  const env = { ...process.env, VSCODE_CLI: "1", EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: home };
-  execFileSync("node", [ENTRY, ...own, "--install-extension", join(EXTENSION, "sorites.vsix")], { env });
+  const env = { ...process.env, PATH: searchPath, VSCODE_CLI: "1", EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: home };
+  execFileSync(process.execPath, [ENTRY, ...own, "--install-extension", join(EXTENSION, "sorites.vsix")], { env });
   const flags = ["--auth", "none", "--bind-addr", "127.0.0.1:0", "--disable-telemetry", "--disable-update-check"];
   if (trusted) flags.push("--disable-workspace-trust");
-  const server = spawn("node", [ENTRY, ...own, ...flags], { env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
+  const server = spawn(process.execPath, [ENTRY, ...own, ...flags], { env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
   let log = "";
   server.stdout.on("data", (data) => (log += data));
 
@@ -76,7 +77,7 @@ export async function openEditor(files, { settings = {}, trusted = true, view = 
     await page.goto(`${origin}/?${new URLSearchParams({ folder: workspace, payload: JSON.stringify([["openFile", file]]) })}`);
     await page.locator(".editor-instance .view-line").first().waitFor();
     const read = (name) => readFileSync(join(workspace, name), "utf8");
-    return { page, close, workspace, read, ...controls(page) };
+    return { page, close, home, workspace, read, ...controls(page) };
   } catch (error) {
     await close();
     throw error;
@@ -107,6 +108,16 @@ function controls(page) {
     goTo: (line, column) => palette(`:${line}:${column}`),
     /** The visible text, with its inlay hints. */
     shown: async () => (await page.locator(".editor-instance .view-line").allInnerTexts()).join("\n").replace(/[\u00a0\u200a]/g, " "),
+    /** The verdicts' marks, from the top, each with its colour. */
+    marks: () =>
+      page.locator(".editor-instance .view-line span span").evaluateAll((spans) =>
+        spans
+          .map((span) => [span.getBoundingClientRect().top, getComputedStyle(span, "::after")])
+          .filter(([, style]) => /[✓✗?]/.test(style.content))
+          .sort(([one], [other]) => one - other)
+          .map(([, style]) => ({ sign: style.content[1], colour: style.color })),
+      ),
+    panel: () => page.frameLocator("iframe.webview").frameLocator("#active-frame"),
     status: (text) => page.locator(".statusbar-item", { hasText: text }).waitFor(),
   };
 }

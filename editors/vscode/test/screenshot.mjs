@@ -4,19 +4,19 @@ import { EXTENSION, openEditor, until } from "./editor.mjs";
 
 const TEXT = `section Letters and terms
 same ∀x (Fx ∧ ¬¬Gx) as ∀y (Gy ∧ Fy)
-map Rxy → Fy to Rab → Fb
-unify Loves(x, mother(x)) with Loves(ann, y)
+unify f(x, g(x)) with f(a, y)
 
-section The heap
-assume Heap(pile)
-assume ∀x (Heap(x) → Heap(less(x)))
-ask Heap(less(less(pile)))
-ask Heap(grain)
+proof A ∧ B, B → C ⊢ C
+1 | A ∧ B   PR
+2 | B → C   PR
+3 | B       ∧E 1
+4 | C       →E 2, 3
 
-section Cats
-assume ∀x (Cat(x) → Purrs(x))
-assume Purrs(tom)
-claim Cat(tom)
+section Pets
+assume ∀x (Child(x) → ∃y (Cat(y) ∧ Loves(x, y)))
+assume ∀x (Cat(x) → ¬Child(x))
+assume Child(ann) ∧ Child(bob) ∧ ann ≠ bob
+claim ∃y ∀x (Child(x) → Loves(x, y))
 `;
 
 const editor = await openEditor(
@@ -35,16 +35,16 @@ const editor = await openEditor(
       "workbench.activityBar.location": "hidden",
       "sorites.timeout": 20,
     },
-    view: { viewport: { width: 940, height: 700 }, deviceScaleFactor: 1.5 },
+    view: { viewport: { width: 1180, height: 620 }, deviceScaleFactor: 1.5 },
   },
 );
 try {
   await editor.status("1 failed, 0 unknown");
   await editor.command("View: Close Primary Side Bar");
-  await until(async () => (await editor.shown()).includes("✓ open"));
-  await editor.goTo(15, 8);
-  await editor.command("Show or Focus Hover");
-  await editor.page.locator(".monaco-hover", { hasText: "Countermodel" }).waitFor();
+  await until(async () => (await editor.shown()).includes("x ↦ a"));
+  await editor.goTo(15, 1);
+  await editor.command("Sorites: Show Evidence");
+  await editor.panel().locator("svg").waitFor();
   await editor.page.waitForTimeout(1500);
   await editor.page.screenshot({ path: join(EXTENSION, "../../docs/screenshot.png") });
 } finally {

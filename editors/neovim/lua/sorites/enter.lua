@@ -2,7 +2,9 @@
 return function()
   local buffer = vim.api.nvim_get_current_buf()
   local client = vim.lsp.get_clients({ bufnr = buffer, name = 'sorites' })[1]
-  if not client then
+  local above = vim.fn.getline(vim.fn.line('.') - 1)
+  -- Most lines of a Markdown file are prose, and must not wait for the server.
+  if not client or not (above:find('[%d|:]') or above:find('proof')) then
     return
   end
   local params = vim.lsp.util.make_position_params(0, client.offset_encoding)

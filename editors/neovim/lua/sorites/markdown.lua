@@ -1,0 +1,31 @@
+-- Markdown buffers belong to other plugins. Sorites joins them only once they have a logic block.
+local M = {}
+
+function M.is_host(buffer)
+  return vim.list_contains({ 'markdown', 'quarto' }, vim.bo[buffer].filetype)
+end
+
+local function has_a_block(buffer)
+  return vim.iter(vim.api.nvim_buf_get_lines(buffer, 0, -1, false)):any(function(line)
+    return line:find('[`~][`~][`~]%s*logic%f[^%w_]') ~= nil
+  end)
+end
+
+--- Calls back now, or when the first block has been typed.
+function M.when_it_has_a_block(buffer, callback)
+  if has_a_block(buffer) then
+    return callback()
+  end
+  vim.api.nvim_create_autocmd({ 'TextChanged', 'InsertLeave' }, {
+    group = vim.api.nvim_create_augroup('sorites.markdown.' .. buffer, {}),
+    buffer = buffer,
+    callback = function()
+      if has_a_block(buffer) then
+        callback()
+        return true
+      end
+    end,
+  })
+end
+
+return M
