@@ -9,4 +9,6 @@ local function tptp_or_other(path, buffer)
   return table.concat(lines) == '' and 'tptp' or require('vim.filetype.detect').progress_pascal(path, buffer)
 end
 
-vim.filetype.add({ extension = { logic = 'logic', tptp = 'tptp', ax = 'tptp', p = tptp_or_other } })
+vim.filetype.add({
+  extension = { logic = 'logic', tptp = 'tptp', ax = 'tptp', p = tptp_or_other, ari = 'ari', trs = 'trs' },
+})

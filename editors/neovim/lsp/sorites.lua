@@ -23,7 +23,7 @@ return {
   cmd = function(dispatchers)
     return vim.lsp.rpc.start({ assert(server.find()), 'serve' }, dispatchers)
   end,
-  filetypes = { 'logic', 'tptp', 'markdown', 'quarto' },
+  filetypes = { 'logic', 'tptp', 'ari', 'trs', 'markdown', 'quarto' },
   handlers = { ['textDocument/inlayHint'] = require('sorites.marks') },
 
   root_dir = function(buffer, on_dir)

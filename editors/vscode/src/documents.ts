@@ -1,7 +1,7 @@
 // Which documents are ours.
 import * as vscode from "vscode";
 
-export const LANGUAGES = ["logic", "tptp"];
+export const LANGUAGES = ["logic", "tptp", "ari", "trs"];
 /** These belong to other extensions, and only their logic blocks are ours. */
 export const HOSTS = ["markdown", "quarto"];
 

@@ -25,7 +25,8 @@ export class Marks implements vscode.Disposable {
     const marks = before?.version === document.version ? before.marks.filter(({ position }) => !range.contains(position)) : [];
     for (const hint of hints) {
       const [sign, ...answer] = String(hint.label).split(" ");
-      if (!(sign in COLOURS)) continue;
+      // Where verdicts share a place, each mark has to stay beside its words.
+      if (!(sign in COLOURS) || hints.some((other) => other !== hint && other.position.isEqual(hint.position))) continue;
       if (!marks.some(({ position }) => position.isEqual(hint.position))) marks.push({ sign, position: hint.position });
       hint.label = answer.join(" ");
     }

@@ -20,6 +20,7 @@ class Settings(NamedTuple):
     inlay_hints: bool = True
     system: str = "default"
     help: str = "full"
+    ask: tuple[str, ...] = ()  # of rewrite systems in the competitions' formats. Only the command line gives it
 
     def spellings(self, encoding: str = "utf-8") -> Callable[[Notation], Mapping[str, str]]:
         """What the formatter writes, in each notation."""

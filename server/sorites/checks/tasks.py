@@ -64,6 +64,9 @@ def load_check(kind: str) -> None:
 def run(task: Task, bench: Workbench) -> Outcome:
     """Whatever goes wrong becomes this task's outcome. Only `Deferred` is raised."""
     outcome = _as_written(task, bench)
+    if task.statement.declarations.asks:
+        # Fixes are written in our own language, and this file is in another.
+        return outcome._replace(actions=(), problems=tuple(problem._replace(fixes=()) for problem in outcome.problems))
     if (
         outcome.verdict == "fails"
         and task.kind not in (AUDIT, "line")

@@ -20,7 +20,14 @@ from sorites.wording.prose import counted
 
 def run(options: Namespace) -> int:
     inputs, terminal = expand(options.paths, options.all), Terminal(sys.stdout)
-    request = Request(options.format == "json", options.timeout, options.quiet, options.explain, terminal)
+    request = Request(
+        options.format == "json",
+        options.timeout,
+        options.quiet,
+        options.explain,
+        terminal,
+        tuple(dict.fromkeys(options.ask)),
+    )
     outputs, counts, files_read = [], Counter[str](), 0
     with progress_bar(len(inputs)) as bar:
         for output, found, complaint in _reports(inputs, request, options.jobs or core_count(), bar.advance):

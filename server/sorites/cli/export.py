@@ -10,9 +10,12 @@ from sorites.analysis.workers.pool import Pool, core_count
 from sorites.cli.inputs import STDIN, BadInput, Input, complain, load, settings_for
 from sorites.features.export.html import html
 from sorites.features.export.latex import latex
+from sorites.features.export.systems import rewrite_system
 from sorites.features.export.tptp import NotExportable, tptp
 from sorites.syntax.languages import language_of
-from sorites.wording.prose import printable
+from sorites.wording.prose import listed, printable
+
+_SYSTEMS = ("logic", "ari", "trs")
 
 
 def run(options: Namespace) -> int:
@@ -27,13 +30,16 @@ def run(options: Namespace) -> int:
 
 def _exported(options: Namespace) -> str:
     settings, text = settings_for(options.path), load(Input(options.path)).text
-    if "export" not in language_of(Path(options.path)).features:
-        raise BadInput(f"{options.path}: only .logic and Markdown documents can be exported")
-    if options.to == "tptp":
+    language = language_of(Path(options.path))
+    if "export" not in language.features:
+        raise BadInput(f"{options.path}: a {language.title} file cannot be exported")
+    if language.contents and options.to not in _SYSTEMS:
+        raise BadInput(f"{options.path}: a rewrite system can be exported to {listed(_SYSTEMS, 'or')}")
+    if options.to in ("tptp", *_SYSTEMS):
         document = document_for(text, settings, 0, Path(options.path))
         document.advance()
         try:
-            return tptp(document, options.claim)
+            return tptp(document, options.claim) if options.to == "tptp" else rewrite_system(document, options.to)
         except NotExportable as reason:
             raise BadInput(f"{options.path}: {reason}") from None
     pool = Pool(core_count())

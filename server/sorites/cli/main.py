@@ -32,6 +32,14 @@ def _count(text: str) -> int:
     return int(text)
 
 
+def _question(text: str) -> str:
+    from sorites.syntax.competitions.systems import fault_in_question
+
+    if fault := fault_in_question(text):
+        raise argparse.ArgumentTypeError(fault)
+    return text.strip()
+
+
 def arguments() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="sorites", description="Check and format logic documents.")
     parser.add_argument("--version", action="version", version=f"sorites {__version__}")
@@ -43,6 +51,8 @@ def arguments() -> argparse.ArgumentParser:
     check.add_argument("--format", choices=["text", "json"], default="text", help="default: text")
     check.add_argument("--timeout", type=_seconds, metavar="SECONDS", help="for each question (default: 2)")
     check.add_argument("--jobs", type=_count, metavar="N", help="processes to use (default: one a core)")
+    asking = "of .ari and .trs files (default: terminating and confluent); may be repeated"
+    check.add_argument("--ask", type=_question, action="append", default=[], metavar="QUESTION", help=asking)
     detail = check.add_mutually_exclusive_group()
     detail.add_argument("--quiet", "-q", action="store_true", help="leave out the questions that hold")
     detail.add_argument("--explain", action="store_true", help="show the evidence for those that hold")
@@ -50,13 +60,13 @@ def arguments() -> argparse.ArgumentParser:
     fmt = commands.add_parser("fmt", help="format files in place")
     fmt.add_argument("paths", nargs="+", metavar="PATH", help=paths)
     for command in (check, fmt):
-        command.add_argument("--all", action="store_true", help="in folders, take Markdown files too")
+        command.add_argument("--all", action="store_true", help="in folders, take Markdown, .ari and .trs files too")
     fmt.add_argument("--check", action="store_true", help="write nothing; exit with 1 if a file would change")
     fmt.add_argument("--diff", action="store_true", help="write nothing; show what would change")
 
     export = commands.add_parser("export", help="write a document, with its verdicts, in another format")
     export.add_argument("path", metavar="FILE", help="a file, or - for standard input")
-    export.add_argument("--to", choices=["html", "latex", "tptp"], required=True)
+    export.add_argument("--to", choices=["html", "latex", "tptp", "ari", "trs", "logic"], required=True)
     export.add_argument("--claim", metavar="LABEL|LINE", help="for tptp: which claim (default: the last)")
     export.add_argument("--output", "-o", metavar="FILE", help="default: standard output")
     export.add_argument("--timeout", type=_seconds, metavar="SECONDS", help="for each question (default: 2)")

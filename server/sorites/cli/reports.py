@@ -25,6 +25,7 @@ class Request(NamedTuple):
     quiet: bool
     explain: bool
     terminal: Terminal
+    ask: tuple[str, ...] = ()
 
 
 class FileReport(NamedTuple):
@@ -39,7 +40,7 @@ def report_on(given: Input, request: Request, pool: Pool) -> FileReport:
     path = given.path
     try:
         settings = settings_for(path)
-        settings = settings._replace(timeout=request.timeout or settings.timeout)
+        settings = settings._replace(timeout=request.timeout or settings.timeout, ask=request.ask)
         document = checked(load(given).text, settings, pool, Path(path))
     except BadInput as error:
         if not isinstance(error.__cause__, TooLarge):

@@ -4,9 +4,11 @@ from typing import NamedTuple
 
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Position, Range, line_finder
+from sorites.analysis.report import results
 from sorites.checks.context import Context
 from sorites.checks.evidence.answers import quoted
 from sorites.checks.evidence.classes import closure_of
+from sorites.checks.outcome import Outcome
 from sorites.checks.syntactic.sameness import CONSTRUCTIONS
 from sorites.features.claims import explained
 from sorites.features.cursor import Cursor, cursor_at, result_at
@@ -66,11 +68,18 @@ def hover(document: Document, position: Position) -> Hover | None:
 def _verdict(document: Document, cursor: Cursor) -> tuple[list[Block], LineOf | None]:
     if cursor.statement.kind == "section" or not document.is_current(cursor.entry):
         return [], None
-    if result := result_at(cursor):
-        outcome, context = (result if cursor.phrases else explained(document, result)).outcome, result.context
-        headline = f"{MARKS[outcome.verdict]} {outcome.verdict.capitalize()}. {outcome.summary}"
-        return [headline, *outcome.details, *_constants(cursor.statement, context)], line_finder(context)
-    return ["Still checking…"] if cursor.entry.checks else [], None
+    if not (result := result_at(cursor)):
+        return ["Still checking…"] if cursor.entry.checks else [], None
+    if document.language.contents:
+        # A rewrite system's heading has the verdicts of all its questions.
+        outcomes = [each.outcome for each in results([cursor.entry])]
+        return [block for outcome in outcomes for block in _in_full(outcome)], line_finder(result.context)
+    outcome, context = (result if cursor.phrases else explained(document, result)).outcome, result.context
+    return [*_in_full(outcome), *_constants(cursor.statement, context)], line_finder(context)
+
+
+def _in_full(outcome: Outcome) -> list[Block]:
+    return [f"{MARKS[outcome.verdict]} {outcome.verdict.capitalize()}. {outcome.summary}", *outcome.details]
 
 
 def _equals(statement: Statement, mention: Mention, context: Context) -> list[Block]:

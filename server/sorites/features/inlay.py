@@ -27,6 +27,8 @@ def label(result: Result) -> str:
     """An answer that the writer has stated is not repeated."""
     outcome, statement = result.outcome, result.entry.statement
     answer = "" if statement.gives and not statement.fail else outcome.hint
+    if statement.declarations.language.contents:
+        answer = f"{result.kind}: {answer}" if answer else result.kind  # no question is written there
     return printable(f"{MARKS[outcome.verdict]} {answer}".strip())
 
 

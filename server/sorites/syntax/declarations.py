@@ -19,6 +19,8 @@ class Declarations(NamedTuple):
     layout: Layout = ""  # of the Fitch proof that the statement may be a line of
     assumes: bool = False  # a bare formula is read as a premise, as it is above `∴`
     include_fault: str = ""  # for an `include`: why its file cannot be had
+    asks: str = ""  # of a rewrite system in a competition's format: the question
+    are_equations: bool = False  # there too: its rules are taken as equations
 
     def is_variable(self, name: str) -> bool:
         return name in self.variables or (looks_like_variable(name) and name not in self.constants)

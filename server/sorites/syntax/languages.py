@@ -24,7 +24,7 @@ def loaded(name: str) -> Any:
 
 
 class Language:
-    """The four strings at the end name the code that handles it."""
+    """The strings from `cutter` on name the code that handles it."""
 
     def __init__(
         self,
@@ -42,6 +42,9 @@ class Language:
         reader: str,
         formatter: str,
         document: str,
+        is_sought: bool = True,
+        contents: str = "",
+        printer: str = "",
     ) -> None:
         self.name = name  # as editors know it
         self.title, self.suffixes, self.comment_signs = title, suffixes, comment_signs
@@ -50,7 +53,8 @@ class Language:
         self.is_ordered = is_ordered  # a statement sees only what stands above it
         self.unreadable_status = unreadable_status  # in the SZS ontology, if its files have a status
         self.document = document
-        self.is_sought = True  # in a folder, even without `--all`
+        self.is_sought = is_sought  # in a folder, even without `--all`
+        self.contents, self.printer = contents, printer  # of a rewrite system's format
         self._cutter, self._reader, self._formatter = cutter, reader, formatter
 
     def inside(self, name: str, title: str, suffixes: tuple[str, ...], document: str) -> "Language":
@@ -113,7 +117,31 @@ TPTP = Language(
     document="analysis.tptp.document:TptpDocument",
 )
 MARKDOWN = LOGIC.inside("markdown", "Markdown", (".md", ".qmd"), "analysis.markdown.document:MarkdownDocument")
-LANGUAGES = (LOGIC, TPTP, MARKDOWN)
+
+
+def _rewrite_format(name: str, comment_signs: tuple[str, ...]) -> Language:
+    return Language(
+        name,
+        name.upper(),
+        (f".{name}",),
+        comment_signs,
+        variable_letters="xyzuvw",
+        keywords={},
+        features=["export"],
+        is_ordered=False,
+        unreadable_status=None,
+        cutter="syntax.competitions.systems:whole_text",
+        reader=f"syntax.competitions.{name}:read_{name}",
+        formatter="syntax.competitions.systems:unformatted",
+        document="analysis.competitions.document:SystemDocument",
+        is_sought=False,
+        contents=f"syntax.competitions.{name}:contents_of_{name}",
+        printer=f"syntax.competitions.{name}:{name.capitalize()}Printer",
+    )
+
+
+ARI, TRS = _rewrite_format("ari", (";",)), _rewrite_format("trs", ())
+LANGUAGES = (LOGIC, TPTP, MARKDOWN, ARI, TRS)
 SUFFIXES = tuple(suffix for language in LANGUAGES for suffix in language.suffixes)
 
 

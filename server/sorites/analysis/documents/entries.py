@@ -158,6 +158,10 @@ class Entry:
             self._statement = read_again(self._statement, declarations)
         return self._statement
 
+    def take(self, statement: Statement) -> None:
+        """For a format in which a statement cannot be read from its own text."""
+        self._statement, self.keyword = statement, None
+
     def read_in(self, scope: Scope, after_gap: bool, below: "Entry") -> Statement:
         if self.included:
             return self.read(scope.declarations._replace(include_fault=self.included.fault))

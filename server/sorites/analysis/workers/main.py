@@ -22,6 +22,7 @@ from sorites.checks.tasks import Task, load_check
 from sorites.checks.workbench import Workbench
 from sorites.logic.budget import Budget
 from sorites.logic.depth import with_deep_stack
+from sorites.syntax.competitions.systems import SystemStatement
 from sorites.syntax.declarations import Declarations
 from sorites.syntax.lowering.reading import read_afresh
 from sorites.syntax.statements import Statement
@@ -43,7 +44,7 @@ def _task(kind: str, *fields: Any) -> Task:
 
 
 # A statement travels as its text, which is small and never too deep to pickle.
-for _kind in (Statement, TptpStatement):
+for _kind in (Statement, TptpStatement, SystemStatement):
     copyreg.pickle(_kind, lambda statement: (_statement, (statement.text, statement.declarations)))
 copyreg.pickle(Task, lambda task: (_task, tuple(task)))
 copyreg.pickle(Context, lambda context: (_context, ([prefix.statement for prefix in context.prefixes()],)))

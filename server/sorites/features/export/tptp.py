@@ -10,7 +10,7 @@ from sorites.logic.expressions import HUGE, App, Atom, Compound, Distinct, Expr,
 from sorites.logic.normal_forms import by_cases, pairwise_unequal
 from sorites.syntax.tptp.printing import STYLE, TptpPrinter
 
-_WORDS = {
+WORDS = {
     "+": "plus",
     "-": "minus",
     "·": "times",
@@ -41,7 +41,7 @@ class _Names:
 
     def of(self, key: object, name: str) -> str:
         if key not in self.given:
-            stem = re.sub("[^A-Za-z0-9_]+", "_", _WORDS.get(name, name)).strip("_")
+            stem = re.sub("[^A-Za-z0-9_]+", "_", WORDS.get(name, name)).strip("_")
             stem = stem if stem[:1].isalpha() else f"n{stem}"
             stem = (stem[0].upper() if self._capitals else stem[0].lower()) + stem[1:]
             candidates = (stem if n == 1 else f"{stem}_{n}" for n in count(1))

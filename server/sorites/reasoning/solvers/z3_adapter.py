@@ -38,7 +38,8 @@ class Z3:
 
     def __init__(self, budget: Budget) -> None:
         budget.need_worker()  # Z3 cannot tick, is slow to load, and most documents never need it
-        self._z3, self._budget = _package(), budget
+        with budget.paused():
+            self._z3, self._budget = _package(), budget
         if isinstance(self._z3, str):
             budget.lacked = f"It needs Z3, which {self._z3}: install the Python package z3-solver."
             raise NoZ3

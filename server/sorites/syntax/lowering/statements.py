@@ -1,7 +1,7 @@
 """Parses to statements. Only the statements that do not just take formulas need a function here."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from sorites.logic import notation
 from sorites.logic.expressions import App, Sentence, Var, is_letter, subexpressions
@@ -21,7 +21,7 @@ from sorites.syntax.lowering.expressions import (
 from sorites.syntax.notations import fault_in
 from sorites.syntax.parser.lexer import Token, is_quoted, name_of
 from sorites.syntax.parser.trees import Node, Parse
-from sorites.syntax.phrases import Mention
+from sorites.syntax.phrases import Mention, Phrase
 from sorites.syntax.slips.expectations import keyword_of
 from sorites.syntax.slips.names import intended_keyword, keyword_slip
 from sorites.syntax.slips.scopes import lint
@@ -211,12 +211,15 @@ def _declaration(statement: Statement, reader: Reader, nodes: list[Node], answer
 
 def _rule(statement: Statement, reader: Reader, nodes: list[Node], answer: Node | None) -> None:
     _terms(statement, reader, nodes, answer)
-    left = statement.phrases[0]
+    refuse_a_bad_rule(statement.phrases[0], reader.mentions)
+
+
+def refuse_a_bad_rule(left: Phrase, mentions: Sequence[Mention]) -> None:
     if isinstance(left.value, Var):
         message = f"The left side of a rule cannot be a variable: {code(left.value.symbol)} would match every term."
         refuse(left.span, message, kind="bad-rule")
     known = {variable.symbol for variable in free_variables(left.value)}
-    for mention in reader.mentions:
+    for mention in mentions:
         if mention.role == "variable" and mention.name not in known:
             message = f"{code(mention.name)} is not on the left side, so matching gives it no value."
             refuse(mention.span, message, kind="bad-rule")

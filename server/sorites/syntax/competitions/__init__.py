@@ -1,0 +1,1 @@
+"""Rewrite systems in the formats of the termination and confluence competitions."""
