@@ -20,6 +20,7 @@ from sorites.kernel.rewriting import (
     in_sequence,
 )
 from sorites.kernel.solutions import confirm_constant_replaced, confirm_no_solution, confirm_solution
+from sorites.kernel.termination import confirm_ordering
 from sorites.logic.equations import Chain, Equation, Step
 from sorites.logic.expressions import Equal
 from sorites.logic.rewrites import Contraction, Lemma, Rewrite
@@ -118,8 +119,11 @@ test_confluence = rejects(
     ("the ends have no common reduct", fork((A, A), (A, C), confined(A, B, C), confined(C))),
 )
 test_completion = rejects(
-    ("the proofs use only the equations", lambda: confirm_completion([], [RULE], SizeOrder(), budget())),
-    ("every pair is joined", lambda: confirm_completion([RULE, TO_B], [RULE], SizeOrder(), budget())),
+    (
+        "the proofs use only the equations",
+        lambda: confirm_completion([], confirm_ordering(SizeOrder(), [RULE]), budget()),
+    ),
+    ("every pair is joined", lambda: confirm_completion([RULE, TO_B], confirm_ordering(SizeOrder(), [RULE]), budget())),
     ("each rule is a shortcut", lambda: confirm_interreduced([TO_B], granted(Terminates((RULE,))), budget())),
     ("each rule is a shortcut", lambda: confirm_interreduced([ROUND], granted(Terminates((RULE,))), budget())),
     ("the equations hold", separated("a = b")),

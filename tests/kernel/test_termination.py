@@ -1,12 +1,12 @@
-"""Orderings, loops and dependency pairs."""
+"""Orderings and loops."""
 
+from collections import Counter
 from itertools import product
 
 from forgery import granted, rejects
-from generators import A, B, X, random_term
-from rewrite_systems import random_rules, reachable, rules_of
+from generators import A, X, Y, random_term
+from rewrite_systems import HEADS, LETTERS, rules_of
 from sorites.kernel.claims import Positive
-from sorites.kernel.dependency_pairs import DependencyGraph, Stage, confirm_stages
 from sorites.kernel.orderings import Interpretation, KnuthBendixOrder, PathOrder, SizeOrder, parameter
 from sorites.kernel.termination import (
     confirm_loop,
@@ -15,35 +15,24 @@ from sorites.kernel.termination import (
     judge_polynomials,
     judge_positive,
 )
-from sorites.logic.equations import Chain, Equation, Step
+from sorites.kernel.weights import MaxPlus, WeightedPathOrder
+from sorites.kernel.well_founded import require_sound
+from sorites.logic.equations import Chain, Step
 from sorites.logic.expressions import App
 from sorites.logic.polynomials import Polynomial
-from sorites.logic.terms import instantiate, matcher, variables
-from support import budget, seeded, term
+from support import seeded, term
 
 F, G, H = (App, "f", 1), (App, "g", 1), (App, "h", 2)
 SHRINKS, F_TO_G, SWAP = rules_of("f(x) → x", "f(x) → g(x)", "h(x, y) → h(y, x)")
 FA, ARGUMENT, ONE = term("f(a)"), Polynomial.variable(parameter(0)), Polynomial.constant(1)
 SUCCESSOR = Interpretation({F: [ARGUMENT + ONE]}, least=1)
 
-# The calls go round for ever: down by one, and up again.
-ENDLESS = rules_of("f(s(x)) → g(x)", "g(x) → f(s(x))")
-DOWN, UP = DependencyGraph(ENDLESS, budget()).pairs
-FIRST_ARGUMENT = {DOWN.left.head: 0, UP.left.head: 0}
 IDLE = rules_of("f(x) → f(x)")
-(STILL,) = DependencyGraph(IDLE, budget()).pairs
-# The call shrinks, but a rule that can run in between undoes that.
-UNDONE = rules_of("f(s(a)) → f(b)", "b → s(a)")
-SHRINKING_CALL = DependencyGraph(UNDONE, budget()).pairs[:1]
 
 
 class Obliging(SizeOrder):
     def greater(self, one, other):
         return True
-
-
-def staged(rules, *stages):
-    return lambda: confirm_stages(rules, stages, budget())
 
 
 def positive(polynomial, is_true=True):
@@ -57,7 +46,7 @@ test_orderings = rejects(
     ("no symbol has two places", lambda: confirm_ordering(KnuthBendixOrder([F, G, F], {F: 0}), [])),
     ("the weights are admissible", lambda: confirm_ordering(KnuthBendixOrder([G, F], {F: 0}), [])),
     ("no argument is dropped", lambda: confirm_ordering(PathOrder([], {H: 0}), [])),
-    ("each kept argument is one, once", staged(IDLE, Stage([STILL], [STILL], PathOrder([], {H: (0, 0)})))),
+    ("each kept argument is one, once", lambda: require_sound(PathOrder([], {H: (0, 0)}), monotone=False)),
     (
         "each symbol's polynomials are of its arguments",
         lambda: confirm_ordering(Interpretation({F: [Polynomial.variable("x")]}), []),
@@ -65,6 +54,14 @@ test_orderings = rejects(
     ("it is monotone", lambda: confirm_ordering(Interpretation({F: [ONE]}), [])),
     ("the ordering is of that kind", lambda: confirm_precedence(PathOrder([F, G]), "kbo", [], [F_TO_G])),
     ("the precedence is the stated one", lambda: confirm_precedence(PathOrder([F, G]), "lpo", ["g", "f"], [F_TO_G])),
+)
+test_weights = rejects(
+    ("no argument is dropped", lambda: confirm_ordering(MaxPlus({}), [])),
+    ("it is monotone", lambda: require_sound(MaxPlus({F: [ONE - ARGUMENT]}), monotone=False)),
+    (
+        "the weights are admissible",
+        lambda: require_sound(WeightedPathOrder(MaxPlus({F: [ARGUMENT - ONE]}), {}, {F: [0]}), monotone=False),
+    ),
 )
 test_polynomials = rejects(
     ("the coefficients show it", lambda: judge_positive(ARGUMENT - ONE, None)),
@@ -91,27 +88,25 @@ test_loops = rejects(
     ),
     ("the start comes back", lambda: confirm_loop(Chain(FA, [Step((), SHRINKS, A)]), (), [SHRINKS])),
 )
-test_dependency_pairs = rejects(
-    ("each rule is one", staged([Equation(A, X)])),
-    ("no cycle is left", staged(ENDLESS)),
-    ("the cycle is whole", staged(ENDLESS, Stage([DOWN], [DOWN], FIRST_ARGUMENT))),
-    ("only the cycle's pairs are removed", staged(ENDLESS, Stage([], [DOWN], FIRST_ARGUMENT))),
-    ("the chosen argument does not grow", staged(ENDLESS, Stage([DOWN, UP], [DOWN], FIRST_ARGUMENT))),
-    ("what is removed shrinks", staged(IDLE, Stage([STILL], [STILL], FIRST_ARGUMENT))),
-    ("what is removed decreases", staged(IDLE, Stage([STILL], [STILL], SizeOrder()))),
-    ("nothing increases", staged(UNDONE, Stage(SHRINKING_CALL, SHRINKING_CALL, SizeOrder()))),
-)
 
 
-def test_the_graph_has_every_edge_that_rewriting_takes():
-    edges = 0
-    for rng in seeded(150):
-        rules = random_rules(rng, 3)
-        graph = DependencyGraph(rules, budget())
-        for pair in graph.pairs:
-            call = instantiate(pair.right, {x: random_term(rng, 1, [A, B]) for x in variables(pair.right)})
-            for later, other in product([call, *reachable(call, rules, 20)], graph.pairs):
-                if matcher(other.left, later) is not None:
-                    assert other in graph.successors[pair], rules
-                    edges += 1
-    assert edges > 100
+def test_weights_compare_as_their_values_do():
+    def value(subject, meanings, point):
+        if subject in point:
+            return point[subject]
+        arguments = {parameter(at): value(arg, meanings, point) for at, arg in enumerate(subject.args)}
+        return max([0, *(each.value(arguments) for each in meanings[subject.head])])
+
+    def linear(rng, arity):
+        return Polynomial({(): rng.randint(-2, 2), **{(parameter(at),): rng.randint(0, 2) for at in range(arity)}})
+
+    counts = Counter()
+    for rng in seeded(400):
+        meanings = {head: [linear(rng, head[2]) for _ in range(rng.randint(1, 2))] for head in HEADS}
+        one, other = (random_term(rng, 2, LETTERS) for _ in range(2))
+        points = [{X: x, Y: y} for x, y in product((0, 1, 2, 9), repeat=2)]
+        lead = min(value(one, meanings, point) - value(other, meanings, point) for point in points)
+        claims = MaxPlus(meanings).at_least(one, other), MaxPlus(meanings).greater(one, other)
+        assert lead >= sum(claims) - 1 or not any(claims)
+        counts[claims] += 1
+    assert min(counts.values()) > 30

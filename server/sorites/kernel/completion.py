@@ -5,11 +5,9 @@ from collections.abc import Collection, Iterable, Sequence
 from sorites.kernel.chains import Unequal, require_proofs
 from sorites.kernel.claims import Completes, Inconsistent, Terminates
 from sorites.kernel.confluence import critical_terms, require_joinable
-from sorites.kernel.orderings import Ordering
 from sorites.kernel.rewriting import PlainRewriter
 from sorites.kernel.rulings import Ruling, require, upheld
 from sorites.kernel.seal import deny, uphold
-from sorites.kernel.termination import confirm_ordering
 from sorites.logic.budget import Budget
 from sorites.logic.equations import Chain, Equation, Step, equations_in
 from sorites.logic.expressions import FALSE, TRUE, Formula, Not
@@ -17,12 +15,13 @@ from sorites.logic.literals import conjuncts
 
 
 def confirm_completion(
-    equations: Sequence[Equation], rules: Sequence[Equation], ordering: Ordering, budget: Budget
+    equations: Sequence[Equation], termination: Ruling[Terminates], budget: Budget
 ) -> Ruling[Completes]:
-    """Each rule carries its proof from the equations, and decreases."""
+    """Each of the rules that terminate carries its proof from the equations."""
+    rules = upheld(termination, Terminates).rules
     premises = require_proofs([Chain(rule.left, [Step((), rule, rule.right)]) for rule in rules])
     require(set(premises) <= set(equations), "the proofs use only the equations")
-    return _converging(equations, rules, confirm_ordering(ordering, rules), budget)
+    return _converging(equations, rules, termination, budget)
 
 
 def confirm_interreduced(

@@ -3,28 +3,19 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from sorites.kernel.claims import Confined, Confluent, LocallyConfluent, Reaches, Rules, Terminates
+from sorites.kernel.peaks import critical_peaks
 from sorites.kernel.rewriting import PlainRewriter
 from sorites.kernel.rulings import Ruling, require, upheld
 from sorites.kernel.seal import deny, uphold
 from sorites.logic.budget import Budget
-from sorites.logic.equations import Equation, is_rule
-from sorites.logic.expressions import Head, Term
-from sorites.logic.terms import instantiate, is_linear, positions, replaced, standardized, unifier
+from sorites.logic.equations import Equation
+from sorites.logic.expressions import Term
+from sorites.logic.terms import is_linear, standardized
 
 
 def critical_terms(rules: Sequence[Equation], budget: Budget) -> Iterator[tuple[Term, Term]]:
     """The two sides of each critical pair."""
-    by_head: dict[Head, list[Equation]] = {}
-    for rule in rules:
-        require(is_rule(rule.left, rule.right), "each rule is one")
-        by_head.setdefault(rule.left.head, []).append(rule)
-    for outer in rules:
-        left, right = standardized((outer.left, outer.right))
-        for path, part in positions(left):
-            budget.tick()
-            for inner in by_head.get(part.head, ()):
-                if (path or inner is not outer) and (bindings := unifier(part, inner.apart[0])) is not None:
-                    yield instantiate(right, bindings), instantiate(replaced(left, path, inner.apart[1]), bindings)
+    return (peak.ends for peak in critical_peaks(rules, rules, budget))
 
 
 def require_joinable(rules: Sequence[Equation], pairs: Iterable[tuple[Term, Term]], budget: Budget) -> None:

@@ -1,138 +1,197 @@
-"""Termination by dependency pairs (Arts and Giesl).
+"""Termination by dependency pairs, in the framework of Giesl, Thiemann and Schneider-Kamp.
 
-Rewriting is endless only if there is an endless chain of calls from one defined symbol to another, and that goes round
-a cycle in the graph of possible calls. Each stage of a proof removes pairs that cannot recur in their cycle for ever.
+Rewriting is endless only if there is an endless chain of calls, whose arguments all terminate. Such a chain ends up
+going round one cycle of the graph. Each stage of a proof replaces a cycle by others, one of which would have a chain
+too.
 """
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from itertools import count
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from sorites.kernel.calls import DependencyGraph, Pair, pairs_of
 from sorites.kernel.claims import Terminates
-from sorites.kernel.orderings import Ordering, require_sound
+from sorites.kernel.confluence import critical_terms
+from sorites.kernel.orderings import Ordering
 from sorites.kernel.rulings import Ruling, require
 from sorites.kernel.seal import uphold
+from sorites.kernel.uncurrying import uncurried
+from sorites.kernel.well_founded import require_sound
 from sorites.logic.budget import Budget
-from sorites.logic.equations import Equation, is_rule
-from sorites.logic.expressions import App, Head, Term, Var
-from sorites.logic.terms import numbered, subterms, unifier
+from sorites.logic.equations import Equation
+from sorites.logic.expressions import Head, Term
+from sorites.logic.terms import (
+    LARGE,
+    instantiate,
+    is_linear,
+    positions,
+    replaced,
+    standardized,
+    subterms,
+    together,
+    unifier,
+)
+
+MOST_STEPS = 50  # in evaluating a pair's arguments
 
 
-class Call(App):
-    """A defined symbol at the top of a dependency pair, where no rule rewrites it. Written f♯."""
+class Cycle(NamedTuple):
+    pairs: Sequence[Pair]
+    graph: DependencyGraph
 
-    __slots__ = ()
+
+class Subterms(NamedTuple):
+    """The subterm criterion of Hirokawa and Middeldorp, on one argument of each symbol."""
+
+    projection: Mapping[Head, int]
 
 
-Projection = dict[Head, int]
+class Decrease(NamedTuple):
+    """The pairs that decrease go. If the ordering is `monotone`, so do the rules that decrease or are not usable."""
+
+    ordering: Ordering
+    monotone: bool = False
+
+
+class ArgumentsFirst(NamedTuple):
+    """The order of evaluation makes no difference, so arguments may be taken to be evaluated before each call."""
+
+
+class Narrowing(NamedTuple):
+    """This argument of the call has to be rewritten, so the pair is replaced by one for each way of doing that."""
+
+    pair: Pair
+    position: int
+
+
+class Instantiation(NamedTuple):
+    """The pair is replaced by what each pair before it makes of it."""
+
+    pair: Pair
+
+
+Reason = Subterms | Decrease | ArgumentsFirst | Narrowing | Instantiation
 
 
 class Stage(NamedTuple):
-    """Of the pairs of one cycle, those that cannot recur for ever, and why."""
-
-    cycle: Sequence[Equation]
-    removed: Sequence[Equation]
-    reason: Projection | Ordering
+    before: Cycle
+    reason: Reason
+    after: Cycle
 
 
-class DependencyGraph:
-    """It has every edge that there can be, and perhaps more."""
+class CycleProof:
+    """A proof in progress. It changes only by stages that it has checked, and is finished when no cycle is open."""
 
-    def __init__(self, rules: Sequence[Equation], budget: Budget) -> None:
-        self._budget = budget
-        self._rules: dict[Head, list[Equation]] = {}
-        for rule in rules:
-            self._rules.setdefault(rule.left.head, []).append(rule)
-        self.pairs = [pair for rule in rules for pair in self._calls_of(rule)]
-        self._fresh = (numbered("cap", number) for number in count())
-        self.successors = {pair: self._may_follow(pair) for pair in self.pairs}
-        self.predecessors: dict[Equation, list[Equation]] = {pair: [] for pair in self.pairs}
-        for pair, following in self.successors.items():
-            for other in following:
-                self.predecessors[other].append(pair)
+    def __init__(self, rules: Sequence[Equation], budget: Budget, application: Head | None = None) -> None:
+        """With an `application`, the rules are uncurried first."""
+        self._claim, self.application = Terminates(tuple(rules)), application
+        flat = uncurried(rules, application) if application else rules
+        require(flat is not None, "no left side applies a variable")
+        graph = DependencyGraph(flat or (), budget)
+        self.pairs = pairs_of(graph.rules)
+        self._stages: list[Stage] = []
+        self._open = [Cycle(pairs, graph) for pairs in graph.cycles(self.pairs)]
 
-    def _calls_of(self, rule: Equation) -> list[Equation]:
-        # A proper part of the left side has been found finite already (Dershowitz).
-        finite, caller = set(subterms(*rule.left.args)), Call(rule.left.symbol, rule.left.args)
-        calls = [part for part in subterms(rule.right) if part.head in self._rules and part not in finite]
-        return [Equation(caller, Call(call.symbol, call.args), premise=rule.premise) for call in calls]
+    @property
+    def open(self) -> tuple[Cycle, ...]:
+        return tuple(self._open)
 
-    def _cap(self, term: Term) -> Term:
-        """The term with a new variable for each part that rewriting could change."""
-        self._budget.tick()
-        if isinstance(term, Var):
-            return next(self._fresh)
-        capped = term.with_args([self._cap(arg) for arg in term.args])
-        rewritable = any(unifier(capped, rule.left) is not None for rule in self._rules.get(term.head, ()))
-        return next(self._fresh) if rewritable else capped
+    @property
+    def stages(self) -> tuple[Stage, ...]:
+        return tuple(self._stages)
 
-    def _may_follow(self, pair: Equation) -> list[Equation]:
-        capped = self._cap(pair.right)
-        alike = [other for other in self.pairs if other.left.head == capped.head]
-        return [other for other in alike if unifier(capped, other.left) is not None]
+    def take(self, cycle: Cycle, reason: Reason) -> list[Cycle]:
+        """The cycles that are open in its place."""
+        at = self._open.index(cycle)
+        after = after_stage(cycle, reason)
+        cycles = [Cycle(pairs, after.graph) for pairs in after.graph.cycles(after.pairs)]
+        self._open[at : at + 1] = cycles
+        self._stages.append(Stage(cycle, reason, after))
+        return cycles
 
-    def cycle_through(self, pair: Equation, among: Collection[Equation]) -> set[Equation]:
-        """The pairs that lie on a cycle with this one: its strongly connected component, or none."""
-        onward = self._reachable(pair, among, self.successors)
-        return self._reachable(pair, onward, self.predecessors) if pair in onward else set()
-
-    def _reachable(
-        self, start: Equation, among: Collection[Equation], edges: Mapping[Equation, list[Equation]]
-    ) -> set[Equation]:
-        found: set[Equation] = set()
-        pending = [start]
-        while pending:
-            self._budget.tick()
-            new = {other for other in edges[pending.pop()] if other in among} - found
-            found |= new
-            pending += new
-        return found
-
-    def usable(self, cycle: Iterable[Equation], regards: Callable[[Head, int], bool]) -> list[Equation]:
-        """The rules that can run between the calls, at places that the ordering looks at."""
-        found: dict[Head, list[Equation]] = {}
-        pending = [pair.right for pair in cycle]
-        while pending:
-            self._budget.tick()
-            term = pending.pop()
-            pending += [arg for position, arg in enumerate(term.args) if regards(term.head, position)]
-            if term.head in self._rules and term.head not in found:
-                found[term.head] = self._rules[term.head]
-                pending += [rule.right for rule in found[term.head]]
-        return [rule for rules in found.values() for rule in rules]
+    def ruling(self) -> Ruling[Terminates]:
+        require(not self._open, "no cycle is left")
+        return uphold(self._claim)
 
 
-def confirm_stages(rules: Sequence[Equation], stages: Sequence[Stage], budget: Budget) -> Ruling[Terminates]:
-    require(all(is_rule(rule.left, rule.right) for rule in rules), "each rule is one")
-    graph = DependencyGraph(rules, budget)
-    remaining = set(graph.pairs)
-
-    def own(pairs: Sequence[Equation]) -> set[Equation]:
-        sides = {(pair.left, pair.right) for pair in pairs}
-        return {pair for pair in remaining if (pair.left, pair.right) in sides}
-
-    for stage in stages:
-        cycle, removed = own(stage.cycle), own(stage.removed)
-        require(removed <= cycle, "only the cycle's pairs are removed")
-        require(all(graph.cycle_through(pair, remaining) <= cycle for pair in removed), "the cycle is whole")
-        if isinstance(stage.reason, Ordering):
-            _require_decrease(stage.reason, [*cycle, *graph.usable(cycle, stage.reason.regards)], removed)
-        else:
-            _require_subterms(stage.reason, cycle, removed)
-        remaining -= removed
-    require(not any(graph.cycle_through(pair, remaining) for pair in remaining), "no cycle is left")
-    return uphold(Terminates(tuple(rules)))
+def after_stage(cycle: Cycle, reason: Reason) -> Cycle:
+    match reason:
+        case Subterms(projection):
+            return cycle._replace(pairs=[pair for pair in cycle.pairs if not _shrinks(pair, projection)])
+        case Decrease(ordering, monotone):
+            return _without_decreases(cycle, ordering, monotone)
+        case ArgumentsFirst():
+            require(order_is_free(cycle), "the order of evaluation makes no difference")
+            graph = DependencyGraph(cycle.graph.rules, cycle.graph.budget, arguments_first=True)
+            return Cycle([_evaluated(pair, graph) for pair in cycle.pairs], graph)
+        case Narrowing(pair, position):
+            require(must_be_rewritten(cycle, pair, position), "the argument has to be rewritten")
+            return _replacing(cycle, pair, _narrowed(pair, position, cycle.graph))
+        case Instantiation(pair):
+            links = [cycle.graph.link(earlier, pair) for earlier in cycle.pairs]
+            sides = together(*pair.apart)
+            return _replacing(cycle, pair, [instantiate(sides, link).args for link in links if link is not None])
 
 
-def _require_decrease(ordering: Ordering, steps: Sequence[Equation], removed: Collection[Equation]) -> None:
-    require_sound(ordering, monotone=False)
-    require(all(ordering.at_least(step.left, step.right) for step in steps), "nothing increases")
-    require(all(ordering.greater(pair.left, pair.right) for pair in removed), "what is removed decreases")
+def _shrinks(pair: Pair, projection: Mapping[Head, int]) -> bool:
+    left, right = (side.args[projection[side.head]] for side in (pair.left, pair.right))
+    require(right in subterms(left), "the chosen argument does not grow")
+    return right is not left
 
 
-def _require_subterms(projection: Projection, cycle: Collection[Equation], removed: Collection[Equation]) -> None:
-    """The subterm criterion of Hirokawa and Middeldorp."""
-    for pair in cycle:
-        left, right = (side.args[projection[side.head]] for side in (pair.left, pair.right))
-        require(right in subterms(left), "the chosen argument does not grow")
-        require(pair not in removed or right is not left, "what is removed shrinks")
+def _without_decreases(cycle: Cycle, ordering: Ordering, monotone: bool) -> Cycle:
+    require_sound(ordering, monotone=monotone)
+    pairs, graph = cycle
+    usable = graph.usable(pairs, ordering.regards)
+    require(all(ordering.at_least(step.left, step.right) for step in [*pairs, *usable]), "nothing increases")
+    # With fewer rules, the order of evaluation could matter again.
+    if monotone and not graph.arguments_first:
+        graph = DependencyGraph([rule for rule in usable if not ordering.greater(rule.left, rule.right)], graph.budget)
+    return Cycle([pair for pair in pairs if not ordering.greater(pair.left, pair.right)], graph)
+
+
+def order_is_free(cycle: Cycle) -> bool:
+    """Whether no rule overlaps a pair, and the rules are locally confluent, so that normal forms are unique."""
+    pairs, graph = cycle
+    parts = [part for part in subterms(*(pair.left for pair in pairs)) if part.head in graph.estimates.rules]
+    if any(unifier(part, rule.apart[0]) is not None for part in parts for rule in graph.estimates.rules[part.head]):
+        return False
+    sides = critical_terms(graph.rules, graph.budget)
+    return all(_reduct(one, graph) is _reduct(other, graph) for one, other in sides)
+
+
+def _reduct(term: Term, graph: DependencyGraph) -> Term:
+    for _ in range(MOST_STEPS):
+        if term.size > LARGE or not (following := graph.rewriter.successors(term)):
+            break
+        term = following[0]
+    return term
+
+
+def _evaluated(pair: Pair, graph: DependencyGraph) -> Pair:
+    """As far as that ends soon."""
+    right = _reduct(pair.right, graph) if graph.arguments_first else pair.right
+    is_simpler = right is not pair.right and graph.rewriter.is_normal(right)
+    return Pair(pair.left, right, pair.rule, pair.origin) if is_simpler else pair
+
+
+def must_be_rewritten(cycle: Cycle, pair: Pair, position: int) -> bool:
+    """Whether every chain takes a step in the argument's own symbols, and could take it first."""
+    following = [other for other in cycle.pairs if other.left.head == pair.right.head]
+    return (cycle.graph.arguments_first or is_linear(pair.right)) and all(
+        unifier(pair.right.args[position], other.apart[0].args[position]) is None for other in following
+    )
+
+
+def _narrowed(pair: Pair, position: int, graph: DependencyGraph) -> Iterator[Sequence[Term]]:
+    for path, part in positions(pair.right.args[position]):
+        for rule in graph.estimates.rules.get(part.head, ()):
+            if (bindings := unifier(part, rule.apart[0])) is not None:
+                right = replaced(pair.right, (position, *path), rule.apart[1])
+                yield instantiate(pair.left, bindings), instantiate(right, bindings)
+
+
+def _replacing(cycle: Cycle, pair: Pair, cases: Iterable[Sequence[Term]]) -> Cycle:
+    pairs, graph = cycle
+    at, sides = pairs.index(pair), dict.fromkeys(map(standardized, cases))
+    new = [Pair(left, right, pair.rule, pair.origin) for left, right in sides if graph.can_be_made(left)]
+    return Cycle([*pairs[:at], *(_evaluated(case, graph) for case in new), *pairs[at + 1 :]], graph)

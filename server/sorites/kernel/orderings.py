@@ -4,7 +4,6 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from sorites.kernel.rulings import require
 from sorites.logic.clauses import TOP, Predication
 from sorites.logic.equations import Equation
 from sorites.logic.expressions import Head, Term, Var
@@ -230,24 +229,6 @@ class PredicatesFirst(KnuthBendixOrder):
             both = type(one) is type(other)
             return self.precedes(one.head, other.head) if both else type(one) is Predication
         return super().greater(one, other)
-
-
-def require_sound(ordering: Ordering, *, monotone: bool) -> None:
-    """It is well-founded and kept by substitution. A `monotone` one is also kept by every context."""
-    known = (PathOrder, KnuthBendixOrder, PredicatesFirst, SizeOrder, Interpretation)
-    require(type(ordering) in known, "the ordering is of a kind that the kernel knows")
-    if isinstance(ordering, PathOrder | KnuthBendixOrder):
-        require(len(set(ordering.precedence)) == len(ordering.precedence), "no symbol has two places")
-    if isinstance(ordering, KnuthBendixOrder):
-        require(ordering.is_admissible, "the weights are admissible")
-    if isinstance(ordering, PathOrder):
-        require(not (monotone and ordering.filtering), "no argument is dropped")
-        for (_, _, arity), kept in ordering.filtering.items():
-            positions = [kept] if isinstance(kept, int) else kept
-            require(len(set(positions) & set(range(arity))) == len(positions), "each kept argument is one, once")
-    if isinstance(ordering, Interpretation):
-        require(ordering.is_well_formed, "each symbol's polynomials are of its arguments")
-        require(ordering.is_strictly_monotone if monotone else ordering.is_weakly_monotone, "it is monotone")
 
 
 def orients(ordering: Ordering, rules: Sequence[Equation]) -> bool:

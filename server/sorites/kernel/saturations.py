@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 from sorites.kernel.claims import Inconsistent
 from sorites.kernel.clause_forms import clauses_of
-from sorites.kernel.orderings import KnuthBendixOrder, Ordering, PredicatesFirst, require_sound
+from sorites.kernel.orderings import KnuthBendixOrder, Ordering, PredicatesFirst
 from sorites.kernel.rulings import Ruling, require
 from sorites.kernel.seal import deny
+from sorites.kernel.well_founded import require_sound
 from sorites.logic.budget import Budget
 from sorites.logic.clauses import TOP, Clause, ClauseForm, Literal, instantiated
 from sorites.logic.terms import Bindings, fits, instantiate, unifier

@@ -13,10 +13,10 @@ from sorites.kernel.orderings import (
     SizeOrder,
     duplicated,
     orients,
-    require_sound,
 )
 from sorites.kernel.rulings import Ruling, denied, require, upheld
 from sorites.kernel.seal import decide, deny, uphold
+from sorites.kernel.well_founded import require_sound
 from sorites.logic.equations import Chain, Equation, symbols_of
 from sorites.logic.expressions import Path
 from sorites.logic.polynomials import Polynomial

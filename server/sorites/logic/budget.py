@@ -4,6 +4,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from math import inf
 from time import monotonic
+from typing import TypeVar
+
+T = TypeVar("T")
 
 
 class OutOfTime(Exception):
@@ -35,6 +38,11 @@ class Budget:
         return 0.0 if self._cancelled else max(0.0, self._deadline - self._now())
 
     @property
+    def first_round(self) -> float:
+        """The time to share out among methods at first, so that a generous limit does not slow an easy question."""
+        return min(self.remaining, 2.0)
+
+    @property
     def overrun(self) -> float:
         """How long ago the whole of it ran out. Safe to call from another thread."""
         return self._now() - self._limit
@@ -57,6 +65,14 @@ class Budget:
             yield
         finally:
             self._deadline = deadline
+
+    def attempt(self, seconds: float, search: Callable[[], T]) -> T | None:
+        """What the search finds, or None if it gives up or takes longer."""
+        try:
+            with self.at_most(seconds):
+                return search()
+        except (OutOfTime, GaveUp, OverflowError):
+            return None
 
     @contextmanager
     def paused(self) -> Iterator[None]:

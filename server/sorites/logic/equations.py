@@ -148,3 +148,19 @@ def symbols_of(rules: Sequence[Equation]) -> list[Head]:
 
 def is_rule(left: Term, right: Term) -> bool:
     return not isinstance(left, Var) and set(variables(right)) <= set(variables(left))
+
+
+# Steps without their results, the latest first: each is a place and a rule. Searches share these between branches.
+Trail = tuple[Path, Equation, "Trail"] | None
+
+
+def replayed(start: Term, trail: Trail) -> Chain:
+    places = []
+    while trail:
+        path, rule, trail = trail
+        places.append((path, rule))
+    steps, term = [], start
+    for path, rule in reversed(places):
+        term = replaced(term, path, instantiate(rule.right, matcher(rule.left, subterm(term, path)) or {}))
+        steps.append(Step(path, rule, term))
+    return Chain(start, steps)

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
 
-from sorites.logic.expressions import App, Term
-from sorites.logic.terms import first_difference
+from sorites.logic.expressions import App, Term, Var
+from sorites.logic.terms import first_difference, standardized
 
 
 class Theory:
@@ -24,6 +24,13 @@ class Theory:
         all_units = tuple(dict.fromkeys([*self._units.get(symbol, ()), *units]))
         both = self.associative | {symbol} if associative else self.associative
         return Theory(self.commutative | {symbol}, both, {**self._units, symbol: all_units})
+
+    @property
+    def laws(self) -> list[tuple[Term, Term]]:
+        """Those of commutativity and associativity."""
+        x, y, z = map(Var, "xyz")
+        laws: list[tuple[Term, Term]] = [(App(f, (x, y)), App(f, (y, x))) for f in sorted(self.commutative)]
+        return laws + [(App(f, (App(f, (x, y)), z)), App(f, (x, App(f, (y, z))))) for f in sorted(self.associative)]
 
     def without_units(self) -> "Theory":
         return Theory(self.commutative, self.associative)
@@ -109,3 +116,13 @@ def _rank(term: Term) -> tuple[bool, int, str]:
 
 
 FREE = Theory()
+
+
+def theory_among(equations: Iterable[tuple[Term, Term]]) -> Theory:
+    """The symbols that the equations say are commutative, or associative as well."""
+    stated = {standardized(sides) for left, right in equations for sides in ((left, right), (right, left))}
+    theory = FREE
+    for symbol in sorted({left.symbol for left, _ in stated}):
+        commutes, associates = (standardized(law) in stated for law in FREE.declaring(symbol, True, ()).laws)
+        theory = theory.declaring(symbol, associates, ()) if commutes else theory
+    return theory

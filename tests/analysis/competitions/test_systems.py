@@ -29,6 +29,11 @@ def test_both_questions_are_asked_and_answered_in_the_files_notation(tmp_path):
     assert verdicts_in(report(tmp_path, "a.trs", TRS)) == [("terminating", "holds"), ("confluent", "holds")]
 
 
+def test_a_new_variable_on_the_right_is_a_loop(tmp_path):
+    file = report(tmp_path, "a.trs", "(VAR x y)(RULES f(x) -> g(y))")
+    assert verdicts_in(file) == [("terminating", "fails"), ("confluent", "unknown")]
+
+
 def test_completion_takes_the_rules_as_equations(tmp_path):
     (result,) = report(tmp_path, "a.trs", "(VAR x)(RULES x -> f(x, e))", "--ask", "complete")["results"]
     assert result["answers"] == ["f(x, e) -> x"]

@@ -1,17 +1,20 @@
 """Indexing, completion and narrowing, against definitions and exhaustive search."""
 
+from functools import partial
 from itertools import product
 
 from generators import A, B, random_term
 from oracle import entails
 from rewrite_systems import LETTERS, random_rules, rules_of
 from sorites.kernel.chains import require_steps
+from sorites.kernel.dependency_pairs import CycleProof
 from sorites.logic.equations import Chain, Step, by_premises
 from sorites.logic.expressions import Equal
 from sorites.logic.terms import instantiate, match, matcher, standardized, unifier, variables
 from sorites.reasoning.rewriting.index import Index
 from sorites.reasoning.rewriting.narrowing import Narrowing
-from sorites.reasoning.rewriting.race import Race, likely_orderings
+from sorites.reasoning.rewriting.orientations import likely_orderings
+from sorites.reasoning.rewriting.race import Contest, Race
 from sorites.reasoning.rewriting.rewriter import Rewriter
 from sorites.reasoning.unification.syntactic import Unifier, unify
 from support import budget, seeded, term
@@ -33,11 +36,17 @@ def test_the_quick_unifier_and_the_index_agree_with_the_plain_algorithms():
             assert matcher(query, one) is None or number in index.instances(query)
 
 
+def convergent_run(equations):
+    return next(
+        run for run in Race(equations, likely_orderings(equations, budget()), budget()).turns() if run.is_convergent
+    )
+
+
 def test_completed_ground_equations_decide_what_z3_does():
     answers = []
     for rng in seeded(40):
         equations = random_rules(rng, 3, [A, B])
-        run = Race(equations, likely_orderings(equations, budget()), budget()).winner()
+        run = convergent_run(equations)
         for _ in range(4):
             one, other = (random_term(rng, 2, [A, B]) for _ in range(2))
             answers.append(entails([Equal(e.left, e.right) for e in equations], Equal(one, other)))
@@ -50,7 +59,7 @@ GROUP = ["(x · y) · z → x · (y · z)", "1 · x → x", "x⁻¹ · x → 1"]
 
 def test_each_rule_of_group_theory_unfolds_into_steps_by_the_axioms():
     axioms = rules_of(*GROUP)
-    run = Race(axioms, likely_orderings(axioms, budget()), budget()).winner()
+    run = convergent_run(axioms)
     assert len(run.rules) == 10
     for rule in run.rules:
         chain = Chain(rule.left, list(by_premises(Chain(rule.left, [Step((), rule, rule.right)]), A)))
@@ -73,3 +82,17 @@ def test_narrowing_finds_exactly_the_numbers_that_trying_them_does():
         assert {
             tuple(found.values()) for found in Narrowing(rewriter, convergent=True).solutions(left, total)
         } == expected
+
+
+def completed(*texts):
+    return Contest(rules_of(*texts), partial(likely_orderings, budget=budget()), budget(), on_hunches=True).winner()
+
+
+def test_commuting_endomorphisms_need_the_termination_prover():
+    found = completed(*GROUP, "f(x · y) → f(x) · f(y)", "g(x · y) → g(x) · g(y)", "f(x) · g(y) → g(y) · f(x)")
+    assert (len(found.ruling.claim.rules), type(found.termination)) == (20, CycleProof)
+
+
+def test_a_lemma_gets_past_an_equation_that_has_no_direction():
+    assert len(completed("g(a, x) → g(y, b)", "g(a, b) → c").ruling.claim.rules) == 2
+    assert completed("g(x, y) → g(y, x)") is None

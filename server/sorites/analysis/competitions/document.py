@@ -55,7 +55,7 @@ class SystemDocument(Document):
             entry, span = self._placed(error.span)
             entry.late_problems = [*entry.late_problems, error._replace(span=span)]
         questions = self.settings.ask or ("terminating", "confluent")
-        are_equations = {question: question.split()[0] == "complete" for question in questions}
+        are_equations = {question: question.split()[0] != "confluent" for question in questions}
         contexts = {
             each: self._context(are_equations=each) for each in sorted(set(are_equations.values()), reverse=True)
         }

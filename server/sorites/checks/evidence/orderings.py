@@ -1,9 +1,10 @@
 """Orderings as the writer states them, and as Sorites describes them."""
 
 from collections.abc import Mapping, Sequence
+from itertools import groupby
 
 from sorites.checks.evidence.answers import table
-from sorites.kernel.dependency_pairs import Call
+from sorites.kernel.calls import Call
 from sorites.kernel.orderings import (
     Interpretation,
     KnuthBendixOrder,
@@ -12,6 +13,7 @@ from sorites.kernel.orderings import (
     SizeOrder,
     parameter,
 )
+from sorites.kernel.weights import MaxPlus, WeightedPathOrder
 from sorites.logic import notation
 from sorites.logic.expressions import CONS, NIL, App, Head, Term, Var
 from sorites.logic.polynomials import Polynomial
@@ -34,6 +36,10 @@ def _polynomial(term: Term, parameters: Mapping[Term, str]) -> Polynomial:
         return Polynomial.variable(parameters[term]) if term in parameters else Polynomial.constant(int(term.symbol))
     left, right = (_polynomial(arg, parameters) for arg in term.args)
     return left + right if term.symbol == "+" else left - right if term.symbol == "-" else left * right
+
+
+def _letters(head: Head) -> list[str]:
+    return list("xyz"[: head[2]]) if head[2] <= 3 else [f"x{at + 1}" for at in range(head[2])]
 
 
 class OrderingText:
@@ -62,13 +68,20 @@ class OrderingText:
         return text.removeprefix(" + ").lstrip() or "0"
 
     def meaning(self, head: Head, vector: Sequence[Polynomial]) -> str:
-        letters = list("xyz"[: head[2]]) if head[2] <= 3 else [f"x{at + 1}" for at in range(head[2])]
-        several = len(vector) > 1
-        subscripts = "₁₂₃"[: len(vector)] if several else [""]
-        names = {parameter(at, k): x + mark for at, x in enumerate(letters) for k, mark in enumerate(subscripts)}
+        subscripts = "₁₂₃"[: len(vector)] if len(vector) > 1 else [""]
+        names = {parameter(at, k): x + mark for at, x in enumerate(_letters(head)) for k, mark in enumerate(subscripts)}
         value = ", ".join(self.polynomial(polynomial, names) for polynomial in vector)
-        pattern = (Call if head[0] is Call else App)(head[1], map(Var, letters))
-        return f"{self.term(pattern)} = {f'({value})' if several else value}"
+        return f"{self._pattern(head)} = {f'({value})' if len(vector) > 1 else value}"
+
+    def _pattern(self, head: Head) -> str:
+        return self.term((Call if head[0] is Call else App)(head[1], map(Var, _letters(head))))
+
+    def _weight(self, head: Head, alternatives: Sequence[Polynomial]) -> str:
+        names = {parameter(at): x for at, x in enumerate(_letters(head))}
+        texts = [self.polynomial(each, names) for each in alternatives if each.variables or each.coefficient(()) > 0]
+        if not any(each.coefficient(()) >= 0 and each.terms for each in alternatives):
+            texts.append("0")
+        return f"{self._pattern(head)} = " + (f"max({', '.join(texts)})" if len(texts) > 1 else texts[0])
 
     def _precedence(self, precedence: Sequence[Head]) -> str:
         return " > ".join(dict.fromkeys(map(self.symbol, precedence)))
@@ -99,11 +112,20 @@ class OrderingText:
         if isinstance(ordering, Interpretation):
             numbers = "positive integers" if ordering.least else "natural numbers"
             return f"an interpretation in {'vectors of ' if ordering.dimension > 1 else ''}the {numbers}"
-        return "the size of terms"
+        if isinstance(ordering, WeightedPathOrder):
+            ranked = sorted(ordering.ranks, key=lambda head: -ordering.ranks[head])
+            tiers = [" ~ ".join(map(self.symbol, tier)) for _, tier in groupby(ranked, ordering.ranks.__getitem__)]
+            return f"the weighted path order with {code(' > '.join(tiers))} and these weights"
+        return "an interpretation in the natural numbers" if isinstance(ordering, MaxPlus) else "the size of terms"
 
     def details(self, ordering: Ordering) -> tuple[Block, ...]:
         if isinstance(ordering, Interpretation):
             return (table([[code(self.meaning(*item))] for item in ordering.meanings.items()]),)
+        if isinstance(ordering, MaxPlus):
+            return (table([[code(self._weight(*item))] for item in ordering.meanings.items()]),)
+        if isinstance(ordering, WeightedPathOrder):
+            compared = [self._filter(head, tuple(status)) for head, status in ordering.status.items() if head[2]]
+            return (*self.details(ordering.weights), "The arguments that break ties:", table(compared))
         if isinstance(ordering, KnuthBendixOrder):
             unit = ordering.variable_weight
             weights = [f"{code(self.symbol(head))} weighs {w}" for head, w in ordering.weights.items() if w != unit]

@@ -1,18 +1,19 @@
 """`complete`."""
 
-from collections.abc import Iterable
 from contextlib import suppress
+from functools import partial
 
 from sorites.checks.context import Context
 from sorites.checks.evidence.answers import MOST_ANSWERS, cut_short, table
 from sorites.checks.evidence.orderings import OrderingText, stated_polynomials
 from sorites.checks.evidence.proofs import cited
 from sorites.checks.outcome import Outcome, holds, unknown
+from sorites.checks.rewriting.cycles import CycleText
 from sorites.checks.rewriting.stated_orderings import polynomial_fault
-from sorites.checks.rewriting.systems import RULE_KINDS, System
+from sorites.checks.rewriting.systems import System
 from sorites.checks.workbench import Workbench
 from sorites.kernel.claims import Completes
-from sorites.kernel.completion import confirm_completion
+from sorites.kernel.dependency_pairs import CycleProof
 from sorites.kernel.orderings import Interpretation, Ordering, SizeOrder
 from sorites.kernel.rulings import Ruling
 from sorites.logic.budget import Budget, OutOfTime
@@ -21,7 +22,9 @@ from sorites.logic.printing import can_be_written
 from sorites.logic.terms import standardized
 from sorites.reasoning.confluence.joining import interreduced_if_convergent
 from sorites.reasoning.rewriting.completion import Completion
-from sorites.reasoning.rewriting.race import Race, likely_orderings
+from sorites.reasoning.rewriting.orientations import likely_orderings
+from sorites.reasoning.rewriting.race import Contest, OrderingsFor
+from sorites.reasoning.termination.strategy import Evidence
 from sorites.syntax.kinds import LAWS
 from sorites.syntax.statements import Statement
 from sorites.wording.prose import code, counted, listed
@@ -30,7 +33,7 @@ from sorites.wording.prose import code, counted, listed
 def check_complete(question: Statement, context: Context, bench: Workbench) -> Outcome:
     # The declared laws are equations too, so completion stops at commutativity and says so.
     system = System(question, context, ("rule", "axiom", *LAWS))
-    if obstacle := system.obstacle() or system.gap((*RULE_KINDS, "axiom")):
+    if obstacle := system.obstacle() or system.gap():
         return obstacle
     written = System(question, context).rules
     only_rules = written and len(written) == len(system.rules) and not question.words
@@ -39,23 +42,20 @@ def check_complete(question: Statement, context: Context, bench: Workbench) -> O
     orderings = _orderings(system, bench.budget)
     if isinstance(orderings, str):
         return unknown(question.words[0].span, f"Not decided: {orderings}")
-    race, winner = Race(system.rules, orderings, bench.budget), None
+    contest, winner = Contest(system.rules, orderings, bench.budget, on_hunches=not question.words), None
     with suppress(OutOfTime, OverflowError):
-        winner = race.winner()
-    if winner is None:
-        return _stuck(system, race.runs)
-    ruling = confirm_completion(system.rules, winner.rules, winner.ordering, bench.budget)
-    return _completed(system, ruling, winner.ordering)
+        winner = contest.winner()
+    return _completed(system, *winner) if winner else _stuck(system, contest.first.runs)
 
 
-def _orderings(system: System, budget: Budget) -> Iterable[Ordering] | str:
+def _orderings(system: System, budget: Budget) -> OrderingsFor | str:
     """Those to try, or why there is none."""
     question = system.question
     kind, *stated = [word.text for word in question.words] or [""]
     if kind == "size":
-        return [SizeOrder()]
+        return lambda _: [SizeOrder()]
     if kind != "poly":
-        return likely_orderings(system.rules, budget, [kind] if kind else ["lpo", "kbo"], stated)
+        return partial(likely_orderings, budget=budget, kinds=[kind] if kind else ["lpo", "kbo"], stated=stated)
     ordering = Interpretation(stated_polynomials(question), least=1)
     if missing := [
         code(OrderingText(question).symbol(head)) for head in symbols_of(system.rules) if head not in ordering.meanings
@@ -63,21 +63,20 @@ def _orderings(system: System, budget: Budget) -> Iterable[Ordering] | str:
         return f"no polynomial is given for {listed(missing)}."
     if problem := polynomial_fault(question, budget, []):
         return problem.message
-    return (
-        [ordering]
-        if ordering.is_strictly_monotone
-        else "completion needs polynomials whose growth shows in their coefficients."
-    )
+    if not ordering.is_strictly_monotone:
+        return "completion needs polynomials whose growth shows in their coefficients."
+    return lambda _: [ordering]
 
 
-def _completed(system: System, ruling: Ruling[Completes], ordering: Ordering | None) -> Outcome:
-    """Without an ordering, the rules are the writer's own, which needed nothing added."""
+def _completed(system: System, ruling: Ruling[Completes], termination: Evidence | None) -> Outcome:
+    """Without evidence of termination, the rules are the writer's own, which needed nothing added."""
     text, written = OrderingText(system.question), System(system.question, system.context).rules
     rules = sorted(ruling.claim.rules, key=lambda rule: rule.left.size)
     texts = [system.rule_text(system.readable(rule.left, rule.right)) for rule in rules]
     known = {standardized((rule.left, rule.right)) for rule in written}
     new = [line for rule, line in zip(rules, texts, strict=True) if standardized((rule.left, rule.right)) not in known]
     # Beside a written rule that does not decrease, the new ones could loop.
+    ordering = termination if isinstance(termination, Ordering) else None
     uphill = [system.cite(rule) for rule in written if ordering and not ordering.greater(rule.left, rule.right)]
     missing = (
         new if ordering and not uphill and can_be_written(*(side for r in rules for side in (r.left, r.right))) else []
@@ -86,6 +85,8 @@ def _completed(system: System, ruling: Ruling[Completes], ordering: Ordering | N
     count = counted(len(rules), "rule")
     if ordering:
         summary = f"Completion ends with {count}, under {text.name(ordering)}."
+    elif termination:
+        summary = f"Completion ends with {count}, which terminate by dependency pairs."
     else:
         summary = f"The rules are terminating and confluent already. Interreduced, they come to {count}."
     if uphill:
@@ -99,6 +100,7 @@ def _completed(system: System, ruling: Ruling[Completes], ordering: Ordering | N
         *(text.details(ordering) if ordering else ()),
         *listing,
         *cut_short(len(texts)),
+        *(CycleText(system, termination).blocks() if isinstance(termination, CycleProof) else ()),
         answers=texts[:MOST_ANSWERS],
         hint=count,
         actions=actions,

@@ -6,6 +6,8 @@ from itertools import islice
 from sorites.checks.context import Context
 from sorites.checks.evidence.answers import MOST_ANSWERS, MOST_ROWS, cut_short, table
 from sorites.checks.outcome import Outcome, fails, holds, unknown
+from sorites.checks.rewriting.criteria import criterion_blocks, criterion_hint
+from sorites.checks.rewriting.divergence import divergence_problem
 from sorites.checks.rewriting.local_confluence import check_locally
 from sorites.checks.rewriting.peaks import peak_drawn
 from sorites.checks.rewriting.systems import System
@@ -31,7 +33,7 @@ def check_confluent(question: Statement, context: Context, bench: Workbench) -> 
     if question.has_token("LOCALLY"):
         return check_locally(system, bench.budget)
     found = Confluence(Rewriter(system.rules, bench.budget, system.theory))
-    with suppress(OutOfTime), bench.budget.at_most(bench.budget.remaining * 0.9):
+    with suppress(OutOfTime), bench.budget.at_most(bench.budget.remaining * 0.95):
         found.settle()
     answers = tuple(
         system.rule_text(system.readable(pair.peak, pair.one, pair.other)[1:], "EQUAL")
@@ -43,7 +45,13 @@ def check_confluent(question: Statement, context: Context, bench: Workbench) -> 
         problems = tuple({p.message: p for p in (_fork(system, fork) for fork in found.forks)}.values())
         outcome = fails(found.forks[0].ruling, problems[0], answers)
         return outcome._replace(evidence=(*outcome.evidence, *evidence), problems=problems)
-    if (ruling := found.proof()) and found.orthogonal:
+    if found.divergence:
+        return fails(found.divergence.ruling, divergence_problem(system, found.divergence), answers)
+    ruling = found.proof()
+    if ruling and found.criterion:
+        summary, *blocks = criterion_blocks(system, found.criterion)
+        return holds(ruling, str(summary), *blocks, answers=answers, hint=criterion_hint(found.criterion))
+    if ruling and found.orthogonal:
         overlaps = f"their overlaps ({pairs}) are trivial" if found.pairs else "no two overlap"
         return holds(
             ruling,
@@ -67,11 +75,11 @@ def check_confluent(question: Statement, context: Context, bench: Workbench) -> 
 
 def _obstacle(system: System, found: Confluence) -> str:
     if system.theory:
-        return "no term with two normal forms was found, and confluence is not proved modulo the declared laws"
+        return "no term with two normal forms was found, and no proof of confluence modulo the declared laws"
     if len(found.joined) < len(set(found.pairs)):
         return "some critical pair could be neither joined nor shown to stay apart in the time"
     state = "do not terminate" if found.terminating is False else "were not proved to terminate"
-    return f"every critical pair can be joined, but the rules {state} and are not orthogonal"
+    return f"every critical pair can be joined, but the rules {state} and no other criterion was found to apply"
 
 
 def _pairs(system: System, found: Confluence) -> tuple[Block, ...]:

@@ -1,6 +1,7 @@
 """The rules and equations of a context, and how they are shown."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from itertools import chain, count
 
 from sorites.checks.context import Context
@@ -32,9 +33,13 @@ class System:
 
     def __init__(self, question: Statement, context: Context, kinds: Sequence[str] = ("rule",)) -> None:
         self.question, self.context, self.theory = question, context, context.theory
-        self.rules = equations_of(context, kinds)
+        self.rules, self._kinds = equations_of(context, kinds), kinds
         self.laws = equations_of(context, LAWS) if self.theory else []
         self._arrow = question.style.spellings["IMPLIES"]
+
+    @cached_property
+    def variables(self) -> list[Term]:
+        return variables(*(side for rule in self.rules for side in (rule.left, rule.right)))
 
     def obstacle(self) -> Outcome | None:
         """What puts the question beyond the methods before they start."""
@@ -45,8 +50,9 @@ class System:
             return unknown(self.question.keyword, reason)
         return unsupported_theory(self.question, self.context) or self.gap(LAWS)
 
-    def gap(self, kinds: tuple[str, ...] = RULE_KINDS) -> Outcome | None:
-        gap = self.context.gap(kinds)
+    def gap(self, kinds: tuple[str, ...] = ()) -> Outcome | None:
+        """For a broken statement of these kinds, or else of any kind that could have been one of the rules."""
+        gap = self.context.gap(kinds or (*RULE_KINDS, *self._kinds))
         return None if gap is None else blocked(self.question.keyword, self.context.upto(gap).statement, gap)
 
     def cite(self, equation: Equation) -> str:
@@ -64,7 +70,11 @@ class System:
         return f" {self.question.style.spellings[kind]} ".join(map(self.question.printer.show, sides))
 
     def quote_rule(self, rule: Equation) -> str:
-        return code(self.rule_text([rule.left, rule.right]))
+        return code(self.rule_text(self.as_written(rule.left, rule.right)))
+
+    def as_written(self, *terms: Term) -> Sequence[Term]:
+        """With their own variables, if those are the writer's."""
+        return terms if set(variables(*terms)) <= set(self.variables) else self.readable(*terms)
 
     def sequence(self, start: Term, steps: Iterable[tuple[Term, Equation]], end: Term | None = None) -> Table:
         """The first steps, each with its rule. If they are cut short, `end` is where they lead."""
@@ -79,8 +89,7 @@ class System:
     def readable(self, *terms: Term, keep: Iterable[Term] = ()) -> list[Term]:
         """The terms with variables named as the writer names them."""
         kept = set(keep)
-        written = variables(*(side for rule in self.rules for side in (rule.left, rule.right)))
-        names = writable_variables(self.question, {x.symbol for x in kept}, written)
+        names = writable_variables(self.question, {x.symbol for x in kept}, self.variables)
         renaming: Bindings = {x: next(names) for x in variables(*terms) if x not in kept}
         return [instantiate(term, renaming) for term in terms]
 

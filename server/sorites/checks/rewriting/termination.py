@@ -1,29 +1,27 @@
 """`terminating`."""
 
-from collections.abc import Iterator, Sequence
-
 from sorites.checks.context import Context
-from sorites.checks.evidence.answers import MOST_ROWS, table
 from sorites.checks.evidence.orderings import OrderingText
 from sorites.checks.outcome import Outcome, fails, holds
+from sorites.checks.rewriting.cycles import CycleText
+from sorites.checks.rewriting.families import family_problem
 from sorites.checks.rewriting.stated_orderings import by_stated_ordering, oriented
 from sorites.checks.rewriting.systems import System
 from sorites.checks.workbench import Workbench
-from sorites.kernel.dependency_pairs import Stage
-from sorites.kernel.orderings import Ordering
+from sorites.kernel.dependency_pairs import CycleProof
+from sorites.kernel.families import Family
 from sorites.logic.budget import Budget
-from sorites.logic.equations import Equation
 from sorites.logic.terms import matcher, subterm
-from sorites.reasoning.termination.dependency_pairs import Argument
 from sorites.reasoning.termination.loops import Loop
-from sorites.reasoning.termination.strategy import settle_termination
+from sorites.reasoning.termination.strategy import settle_termination, simplest
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Problem, Span, replacing
-from sorites.wording.prose import Block, code, counted, listed, shortened
+from sorites.wording.prose import code, shortened
 
 
 def check_terminating(question: Statement, context: Context, bench: Workbench) -> Outcome:
-    system = System(question, context)
+    # The competitions allow any variables in a rule here, so their rules are read as equations are.
+    system = System(question, context, ("axiom",) if question.declarations.asks else ("rule",))
     if obstacle := system.obstacle():
         return obstacle
     outcome = by_stated_ordering(system, bench.budget) if question.words else _by_search(system, bench.budget)
@@ -32,12 +30,14 @@ def check_terminating(question: Statement, context: Context, bench: Workbench) -
 
 
 def _by_search(system: System, budget: Budget) -> Outcome:
-    result, ruling = settle_termination(system.rules, budget, system.laws)
+    result, ruling = simplest(settle_termination(system.rules, budget, system.laws), budget)
     if isinstance(result, Loop):
         return fails(ruling, _loop(system, result))
-    if isinstance(result, Argument):
+    if isinstance(result, Family):
+        return fails(ruling, family_problem(system, result))
+    if isinstance(result, CycleProof):
         summary = "No rewriting goes on for ever, by dependency pairs."
-        return holds(ruling, summary, *_argument(system, result), hint="dependency pairs")
+        return holds(ruling, summary, *CycleText(system, result).blocks(), hint="dependency pairs")
     question, clause = system.question, OrderingText(system.question).clause(result)
     outcome = oriented(system, result, ruling)
     if not clause or not system.rules or question.fail:
@@ -64,35 +64,3 @@ def _loop(system: System, loop: Loop) -> Problem:
         related,
         witness=(system.sequence(start, zip(results, rules, strict=True)),),
     )
-
-
-def _argument(system: System, argument: Argument) -> Iterator[Block]:
-    text, pairs = OrderingText(system.question), argument.pairs.all
-    number = {pair: f"({position})" for position, pair in enumerate(pairs, 1)}
-
-    def numbers(some: Sequence[Equation]) -> str:
-        return listed(number[pair] for pair in some)
-
-    def stage_blocks(stage: Stage) -> Iterator[Block]:
-        opening = (
-            f"In the cycle of {numbers(stage.cycle)}, there is a decrease at {numbers(stage.removed)}, and no increase,"
-        )
-        if isinstance(stage.reason, Ordering):
-            yield f"{opening} under {text.name(stage.reason)}."
-            yield from text.details(stage.reason)
-        else:
-            chosen = listed(f"argument {at + 1} of {code(text.symbol(head))}" for head, at in stage.reason.items())
-            yield f"{opening} in {chosen} (the subterm criterion)."
-
-    yield f"The rules make {counted(len(pairs), 'call')} to defined symbols" + (":" if pairs else ".")
-    rows = [
-        [number[p], code(f"{text.term(p.left)} → {text.term(p.right)}"), f"in {system.cite(p)}"]
-        for p in pairs[:MOST_ROWS]
-    ]
-    if pairs:
-        yield table(rows, len(pairs))
-    for stage in argument.stages[:MOST_ROWS]:
-        yield from stage_blocks(stage)
-    if len(argument.stages) > MOST_ROWS:
-        yield f"… and likewise in {counted(len(argument.stages) - MOST_ROWS, 'more stage')}."
-    yield "That leaves no cycle of calls." if argument.stages else "They form no cycle."

@@ -2,18 +2,23 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from itertools import islice
+from functools import partial
+from itertools import islice, starmap
 from typing import NamedTuple
 
 from sorites.kernel.claims import Completes, Confluent, Reaches, Terminates
 from sorites.kernel.completion import confirm_interreduced
 from sorites.kernel.confluence import confirm_fork, confirm_newman, confirm_orthogonal
+from sorites.kernel.equivalent_rules import confirm_with_laws
 from sorites.kernel.rewriting import confirm_chain, in_sequence
 from sorites.kernel.rulings import Ruling
-from sorites.logic.budget import Budget, GaveUp, OutOfTime
+from sorites.logic.budget import Budget, OutOfTime
 from sorites.logic.equations import Chain, Equation, Step
 from sorites.logic.expressions import Term
 from sorites.logic.terms import is_linear, standardized
+from sorites.reasoning.confluence.criteria import Criterion
+from sorites.reasoning.confluence.divergence import Divergence, DivergenceSearch
+from sorites.reasoning.confluence.strategy import attempts
 from sorites.reasoning.rewriting.overlaps import Overlap, critical_pairs
 from sorites.reasoning.rewriting.rewriter import UNLIMITED, Endless, Reducts, Rewriter
 from sorites.reasoning.termination.strategy import settle_termination
@@ -41,6 +46,8 @@ class Confluence:
         self.joined: dict[Overlap, Term] = {}
         self.forks: list[Fork] = []
         self.termination: Ruling[Terminates] | None = None
+        self.criterion: Criterion | None = None
+        self.divergence: Divergence | None = None
         linear = all(is_linear(rule.left) for rule in rewriter.rules)
         self.orthogonal = linear and all(pair.one is pair.other for pair in self.pairs) and not rewriter.theory
 
@@ -49,7 +56,7 @@ class Confluence:
         return self.termination.upheld if self.termination else None
 
     def proof(self) -> Ruling[Confluent] | None:
-        """By orthogonality or by Newman's lemma, if either applies."""
+        """By orthogonality, by Newman's lemma, or by the `criterion`."""
         system, budget = self._rewriter.system, self._rewriter.budget
         if self._proof is None and self.orthogonal:
             self._proof = confirm_orthogonal(system, budget)
@@ -58,16 +65,63 @@ class Confluence:
         return self._proof
 
     def settle(self, *, termination_too: bool = False) -> None:
+        """With `termination_too`, only whether the rules are convergent."""
         rewriter, budget = self._rewriter, self._rewriter.budget
-        self._normalize_pairs(MOST_STEPS)
+        share = budget.first_round / 16
+        budget.attempt(budget.remaining / 8, partial(self._normalize_pairs, MOST_STEPS))
         if self.forks or (self.orthogonal and not termination_too):
             return
-        if not rewriter.theory:
-            with suppress(OutOfTime, GaveUp), budget.at_most(budget.remaining * 0.75):
-                self.termination = settle_termination(rewriter.rules, budget).ruling
+        if rewriter.theory:
+            if not termination_too:
+                self._settle_modulo(budget.remaining / 16)
+        elif termination_too:
+            self._by_termination(budget.remaining * 0.75)
+        else:
+            search = DivergenceSearch(rewriter, self.pairs)
+            while not self._settled_in_turns(search, share):
+                if budget.remaining < share * 16:
+                    self._search_for_forks()
+                    return
+                share *= 4
+
+    def _by_termination(self, seconds: float) -> bool:
+        rewriter, budget = self._rewriter, self._rewriter.budget
+        if not self.termination and (
+            found := budget.attempt(seconds, partial(settle_termination, rewriter.rules, budget))
+        ):
+            self.termination = found.ruling
         if self.terminating:
             self._normalize_pairs(UNLIMITED)
-        elif not termination_too:
+        return bool(self.terminating)
+
+    def _settled_in_turns(self, search: DivergenceSearch, share: float) -> bool:
+        """The criteria and the search for a divergence take turns."""
+        rewriter, budget = self._rewriter, self._rewriter.budget
+
+        def diverges(seconds: float) -> bool:
+            self.divergence = budget.attempt(seconds, search.by_shapes) or budget.attempt(seconds, search.by_grammars)
+            return self.divergence is not None
+
+        if self._by_termination(share * 2) or diverges(share / 3):
+            return True
+        for turn, criterion in enumerate(attempts(rewriter.rules, budget, share)):
+            if criterion:
+                self.criterion, self._proof = criterion, criterion.ruling
+                return True
+            budget.tick()
+            if diverges(share / 2) or (turn == 1 and self._by_termination(share * 5)):
+                return True
+        return diverges(share * 2)
+
+    def _settle_modulo(self, share: float) -> None:
+        rewriter, budget = self._rewriter, self._rewriter.budget
+        budget.attempt(share * 3, self._search_for_forks)
+        if not self.forks and not rewriter.theory.units:
+            plain = [*rewriter.rules, *starmap(Equation, rewriter.theory.laws)]
+            self.criterion = budget.attempt(share * 9, lambda: next(filter(None, attempts(plain, budget, share)), None))
+        if self.criterion:
+            self._proof = confirm_with_laws(rewriter.system, self.criterion.ruling)
+        elif not self.forks:
             self._search_for_forks()
 
     def _normalize_pairs(self, most_steps: int) -> None:

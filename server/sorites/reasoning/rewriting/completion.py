@@ -26,6 +26,7 @@ from sorites.logic.terms import (
 from sorites.logic.theory import FREE
 from sorites.reasoning.rewriting.index import Index
 from sorites.reasoning.rewriting.overlaps import Overlap, overlap_at
+from sorites.reasoning.rewriting.rewriter import Endless
 
 
 class Direction:
@@ -63,6 +64,7 @@ class Completion:
         self._waiting: list[_Waiting] = []
         self._numbers = count()
         self._normal: dict[Term, Term] = {}
+        self._open: set[Term] = set()  # under an ordering that is only a guess, rewriting may come back to a term
         self._laws: dict[str, set[int]] = {}
         self._theory = FREE  # the symbols found to be associative and commutative
         for equation in equations:
@@ -83,6 +85,10 @@ class Completion:
     @property
     def is_convergent(self) -> bool:
         return self.finished and not self.set_aside and all(direction.oriented for direction in self._active)
+
+    def abandon(self) -> None:
+        self.set_aside += self.rules
+        self._waiting.clear()
 
     def step(self) -> None:
         """Go on until one more equation is active, or none is waiting."""
@@ -106,9 +112,18 @@ class Completion:
             self.work += 1
             normal = term.make(term.symbol, tuple([self.normal_form(arg) for arg in term.args])) if term.args else term
             if found := self._contract(normal):
-                normal = self.normal_form(found[1])
+                normal = self._normal_after(normal, found[1])
             self._normal[term] = normal
         return normal
+
+    def _normal_after(self, term: Term, result: Term) -> Term:
+        if term in self._open:
+            raise Endless
+        self._open.add(term)
+        try:
+            return self.normal_form(result)
+        finally:
+            self._open.remove(term)
 
     def reduction(self, term: Term) -> Chain:
         """The way to the normal form, step by step."""

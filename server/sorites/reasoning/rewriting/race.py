@@ -1,62 +1,122 @@
 """Completion under several orderings at once, since a bad one may run for ever where a good one ends at once."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from itertools import islice
+from itertools import chain, count, islice
+from typing import NamedTuple
 
-from sorites.kernel.orderings import Ordering, PathOrder
-from sorites.logic.budget import Budget, GaveUp, OutOfTime
+from sorites.kernel.claims import Completes
+from sorites.kernel.completion import confirm_completion
+from sorites.kernel.orderings import KnuthBendixOrder, Ordering, orients
+from sorites.kernel.rulings import Ruling
+from sorites.kernel.termination import confirm_ordering
+from sorites.logic.budget import Budget
 from sorites.logic.equations import Equation
 from sorites.reasoning.rewriting.completion import Completion
-from sorites.reasoning.termination.orienting import find_ordering, likely_precedences, usual_weights
-from sorites.reasoning.termination.templates import KnuthBendixTemplate, PathTemplate
+from sorites.reasoning.rewriting.orientations import Hunch, hunches
+from sorites.reasoning.rewriting.rewriter import Endless
+from sorites.reasoning.termination.strategy import Evidence, Termination, settle_termination
 
 TURN = 3000  # units of work, not steps: a run that diverges takes ever longer over a step
+HEAD_START = 10_000  # for the equations as they are written, under the usual orderings
+MOST_LEMMAS = 25
+
+OrderingsFor = Callable[[Sequence[Equation]], Iterable[Ordering]]
 
 
-def likely_orderings(
-    equations: Sequence[Equation], budget: Budget, kinds: Sequence[str] = ("lpo", "kbo"), stated: Sequence[str] = ()
-) -> Iterator[Ordering]:
-    """Those that orient the equations as they are written come first."""
-    candidates: list[Ordering] = []
-    for precedence in islice(likely_precedences(equations, stated), 60):
-        if "lpo" in kinds:
-            candidates.append(PathOrder(precedence))
-        if "kbo" in kinds:
-            candidates += usual_weights(precedence)
-
-    def reversals(ordering: Ordering) -> int:
-        budget.tick()
-        return sum(not ordering.greater(equation.left, equation.right) for equation in equations)
-
-    candidates.sort(key=reversals)
-    if reversals(candidates[0]):
-        yield from candidates[:1]
-        for template in [{"lpo": PathTemplate, "kbo": KnuthBendixTemplate}[kind] for kind in kinds]:
-            found = None
-            with suppress(OutOfTime, GaveUp), budget.at_most(budget.remaining / 6):
-                found = find_ordering(partial(template, stated=stated), equations, budget)
-            yield from filter(None, [found])
-        del candidates[0]
-    yield from candidates
+class Completed(NamedTuple):
+    ruling: Ruling[Completes]
+    termination: Evidence
 
 
 class Race:
+    """Early runs get the longest turns."""
+
     def __init__(self, equations: Sequence[Equation], orderings: Iterable[Ordering], budget: Budget) -> None:
         self._equations, self._orderings, self._budget = equations, iter(orderings), budget
         self.runs: list[Completion] = []
 
-    def winner(self) -> Completion | None:
-        """None if every run ends with an equation that it cannot orient. Early runs get the longest turns."""
+    def turns(self) -> Iterator[Completion]:
+        """Each run after each of its turns, until all have ended."""
         while True:
             entrants = list(islice(self._orderings, 1 + len(self.runs) // 2))
             self.runs += [Completion(self._equations, ordering, self._budget) for ordering in entrants]
             if not entrants and all(run.finished for run in self.runs):
-                return None
+                return
             for place, run in enumerate(self.runs, 1):
-                allowed = run.work + max(TURN // place, TURN // 4)
-                while run.work < allowed and not run.finished:
-                    run.step()
-                if run.is_convergent:
-                    return run
+                if not run.finished or run.work == 0:
+                    _advance(run, max(TURN // place, TURN // 4))
+                    yield run
+
+
+def _advance(run: Completion, work: int) -> None:
+    allowed = run.work + work
+    try:
+        while run.work < allowed and not run.finished:
+            run.step()
+    except Endless:
+        run.abandon()
+
+
+class Contest:
+    """Three races, which share the time.
+
+    The first is under the given orderings. The second is under hunches, and its winner's termination has to be proved.
+    The third starts from lemmas that unfailing completion has found, and so gets past equations that have no direction.
+    """
+
+    def __init__(
+        self, equations: Sequence[Equation], orderings_for: OrderingsFor, budget: Budget, *, on_hunches: bool
+    ) -> None:
+        self._equations, self._orderings_for, self._budget = equations, orderings_for, budget
+        self._hunches: OrderingsFor = hunches if on_hunches else lambda _: ()
+        self.first = Race(equations, orderings_for(equations), budget)
+
+    def winner(self) -> Completed | None:
+        """None if every run ends with an equation that it cannot orient."""
+        second = Race(self._equations, self._hunches(self._equations), self._budget)
+        spent = {self.first.turns(): -HEAD_START, second.turns(): 0, self._from_lemmas(): 0}
+        counted: dict[Completion, int] = {}
+        while spent:
+            race = min(spent, key=spent.__getitem__)
+            if (run := next(race, None)) is None:
+                del spent[race]
+                continue
+            spent[race] += run.work - counted.get(run, 0) + 1
+            counted[run] = run.work
+            if run.is_convergent and (completed := self._confirmed(run)):
+                return completed
+        return None
+
+    def _from_lemmas(self) -> Iterator[Completion]:
+        """A hunch is no ordering for unfailing completion, so that runs under the first of the given ones."""
+        ordering = next(
+            (run.ordering for run in self.first.runs if isinstance(run.ordering, KnuthBendixOrder)),
+            self.first.runs[0].ordering,
+        )
+        unfailing = Completion(self._equations, ordering, self._budget, unfailing=True)
+        for rounds in count(1):
+            _advance(unfailing, 2 * TURN * rounds)
+            yield unfailing
+            lemmas = sorted([*unfailing.rules, *unfailing.unoriented], key=_size)[:MOST_LEMMAS]
+            equations = sorted([*lemmas, *self._equations], key=_size)
+            orderings = chain(islice(self._hunches(equations), 2), self._orderings_for(equations))
+            turns = Race(equations, orderings, self._budget).turns()
+            yield from turns if unfailing.finished else islice(turns, 10 * rounds)
+            if unfailing.finished:
+                return
+
+    def _confirmed(self, run: Completion) -> Completed | None:
+        rules, budget = run.rules, self._budget
+        ordering = run.ordering.basis if isinstance(run.ordering, Hunch) else run.ordering
+        if orients(ordering, rules):
+            found: Termination | None = Termination(ordering, confirm_ordering(ordering, rules))
+        else:
+            found = budget.attempt(budget.remaining * 0.7, partial(settle_termination, rules, budget))
+        if not found or not found.ruling.upheld:
+            return None
+        return Completed(confirm_completion(self._equations, found.ruling, budget), found.evidence)
+
+
+def _size(equation: Equation) -> int:
+    return equation.left.size + equation.right.size

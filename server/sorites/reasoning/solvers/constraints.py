@@ -1,11 +1,15 @@
 """Constraints on the parameters of an ordering, as SMT-LIB text for Z3 to solve."""
 
-from collections.abc import Callable, Iterable
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from fractions import Fraction
 
-from sorites.logic.budget import Budget
+from sorites.logic.budget import Budget, GaveUp, OutOfTime
 from sorites.reasoning.solvers.z3_adapter import Z3, Method
 
 TRUE, FALSE = "true", "false"
+ZERO, ONE = "0.0", "1.0"
 
 
 def _folded(operator: str, parts: Iterable[str], neutral: str, decisive: str) -> str:
@@ -31,11 +35,29 @@ def implies(condition: str, consequence: str) -> str:
     return any_of(negation(condition), consequence)
 
 
+def choice(condition: str, one: str, other: str) -> str:
+    if condition in (TRUE, FALSE) or one == other:
+        return other if condition == FALSE else one
+    return f"(ite {condition} {one} {other})"
+
+
+def total(parts: Iterable[str]) -> str:
+    kept = [part for part in parts if part != ZERO]
+    return f"(+ {' '.join(kept)})" if len(kept) > 1 else next(iter(kept), ZERO)
+
+
+def no_less(one: str, other: str, *, strictly: bool = False) -> str:
+    if one == other:
+        return FALSE if strictly else TRUE
+    return f"(>= {one} (+ {other} 1.0))" if strictly else f"(>= {one} {other})"  # a whole step keeps the numbers small
+
+
 class Constraints:
     def __init__(self, budget: Budget, logic: Method) -> None:
         self.budget, self._logic = budget, logic
         self._z3 = Z3(budget)
         self._lines: list[str] = []
+        self._sent = 0
         self._names: dict[str, str] = {}
 
     def unknown(self, sort: str = "Bool") -> str:
@@ -57,17 +79,40 @@ class Constraints:
         self._lines += [f"(assert {text})" for text in texts]
 
     def solution(self) -> "Solution | None":
-        self._z3.start("".join(self._lines), self._logic)
+        """More may be required afterwards, and Z3 then goes on from what it has learnt."""
+        if self._sent:
+            self._z3.add("".join(self._lines[self._sent :]))
+        else:
+            self._z3.start("".join(self._lines), self._logic)
+        self._sent = len(self._lines)
         return Solution(self._z3.values()) if self._z3.is_satisfiable() else None
 
 
+def with_most(constraints: Constraints, wishes: Sequence[str], seconds: float) -> "Solution | None":
+    """A solution that grants some wish, and then as many more as are found in so much further time."""
+    waiting = [constraints.unknown() for _ in wishes]
+    constraints.require(*(f"(= {flag} {wish})" for flag, wish in zip(waiting, wishes, strict=True)), any_of(*waiting))
+    best = solution = constraints.solution()
+    with suppress(OutOfTime, GaveUp), constraints.budget.at_most(seconds):
+        while solution:
+            best = solution
+            constraints.require(*(flag for flag in waiting if best[flag]))
+            waiting = [flag for flag in waiting if not best[flag]]
+            constraints.require(any_of(*waiting))
+            solution = constraints.solution() if waiting else None
+    return best
+
+
 class Solution:
-    def __init__(self, value_of: Callable[[str], int | None]) -> None:
-        self._value_of = value_of
+    """Fractions are cleared, all by one factor. So constraints on reals must be such that scaling keeps them."""
+
+    def __init__(self, values: Mapping[str, Fraction]) -> None:
+        self._values = values
+        self._scale = math.lcm(*(value.denominator for value in values.values()))
 
     def __getitem__(self, name: str) -> int:
-        """A truth value is 1 or 0. What the model leaves open is 0."""
-        return 1 if name == TRUE else self._value_of(name) or 0
+        """What is false, or left open by the model, is 0."""
+        return 1 if name == TRUE else int(self._values.get(name, 0) * self._scale)
 
 
 class Natural:

@@ -1,7 +1,9 @@
 """Z3. Questions go in as SMT-LIB text, and plain values come out. No other module imports it."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import chdir, contextmanager
+from fractions import Fraction
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -12,6 +14,7 @@ from sorites.logic.budget import Budget, GaveUp, OutOfTime
 from sorites.logic.expressions import Atom, Head
 
 Method = Literal["general", "ground", "arithmetic", "QF_LIA", "QF_NIA", "QF_BV"]
+_DEFINITION = re.compile(r"\(define-fun (\S+) \(\) .*\n(.*(?:\n     .*)*)")
 
 
 class NoZ3(GaveUp):
@@ -31,6 +34,13 @@ def _package() -> Any:
     except Exception as error:
         return f"cannot be loaded ({type(error).__name__})"
     return z3
+
+
+def _number(text: str) -> Fraction:
+    if bits := re.search("#([bx])([0-9a-f]+)", text):
+        return Fraction(int(bits[2], 2 if bits[1] == "b" else 16))
+    magnitude = Fraction(*map(int, re.findall(r"(?<![.\d])\d+", text) or [str(int("true" in text))]))
+    return -magnitude if "-" in text else magnitude
 
 
 class Z3:
@@ -57,6 +67,9 @@ class Z3:
             self._solver = z3.SolverFor(method, ctx=context)
         if method == "ground":
             self._solver.set(relevancy=0)  # it saves work on quantifiers, and there are none
+        self.add(text)
+
+    def add(self, text: str) -> None:
         with self._running():
             self._solver.from_string(text)
 
@@ -84,18 +97,9 @@ class Z3:
         """The switches that the refutation used."""
         return [switch.decl().name() for switch in self._solver.unsat_core()]
 
-    def values(self) -> Callable[[str], int | None]:
-        """The number or truth value that the model gives a constant, if any."""
-        z3, model = self._z3, self._solver.model()
-        constants = {declaration.name(): declaration for declaration in model.decls()}
-
-        def value_of(name: str) -> int | None:
-            if name not in constants:
-                return None
-            value = model[constants[name]]
-            return int(z3.is_true(value) if z3.is_bool(value) else value.as_long())
-
-        return value_of
+    def values(self) -> dict[str, Fraction]:
+        """The numbers and truth values that the model gives constants. Reading its text is far the quickest way."""
+        return {name: _number(text) for name, text in _DEFINITION.findall(self._solver.model().sexpr())}
 
     def model(self, names: Mapping[Head, str], things: Sequence[str] = ()) -> Model:
         """The model, over the named things or else over Z3's own. It is only a proposal."""

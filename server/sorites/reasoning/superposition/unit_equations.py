@@ -9,6 +9,7 @@ from sorites.kernel.claims import Completes, Inconsistent
 from sorites.kernel.completion import confirm_completion
 from sorites.kernel.orderings import Ordering, PathOrder
 from sorites.kernel.rulings import Ruling
+from sorites.kernel.termination import confirm_ordering
 from sorites.logic.budget import Budget
 from sorites.logic.equations import (
     Chain,
@@ -130,7 +131,11 @@ class EqualityProver:
                     there = run.reduction(denied.left).then(Chain(one, [bridge] if bridge else []))
                     return self._joined(there.then(run.reduction(denied.right).reversed()), denied)
             if run.is_convergent:
-                return Separated(run.rules, forms, confirm_completion(self._equations, run.rules, run.ordering, budget))
+                return Separated(
+                    run.rules,
+                    forms,
+                    confirm_completion(self._equations, confirm_ordering(run.ordering, run.rules), budget),
+                )
             if run.finished:
                 break
         return None

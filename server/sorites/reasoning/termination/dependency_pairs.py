@@ -1,91 +1,94 @@
-"""The search for a proof by dependency pairs, one cycle of calls at a time."""
+"""The search for the next stage of a proof by dependency pairs."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from itertools import islice, product
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 
-from sorites.kernel.dependency_pairs import DependencyGraph, Stage
-from sorites.logic.budget import Budget, GaveUp, OutOfTime
+from sorites.kernel.calls import Pair, way_down
+from sorites.kernel.dependency_pairs import (
+    Cycle,
+    Decrease,
+    Instantiation,
+    Narrowing,
+    Subterms,
+    after_stage,
+    must_be_rewritten,
+)
+from sorites.kernel.uncurrying import uncurried
 from sorites.logic.equations import Equation, symbols_of
-from sorites.logic.expressions import Term
-from sorites.logic.terms import subterms
-from sorites.reasoning.solvers.constraints import TRUE, all_of, any_of, implies
+from sorites.logic.expressions import Head, Term
+from sorites.logic.terms import matcher, subterms
+from sorites.reasoning.backtracking import solutions
+from sorites.reasoning.solvers.constraints import TRUE, all_of, implies, with_most
 from sorites.reasoning.termination.orienting import TemplateFor
 
-MOST_PROJECTIONS = 500
+MOST_CASES = 8
+MOST_PAIRS = 25  # in a cycle whose pairs are split into cases
 
 
-class Pairs:
-    def __init__(self, rules: Sequence[Equation], budget: Budget) -> None:
-        self._budget, self._graph = budget, DependencyGraph(rules, budget)
-        self.all = self._graph.pairs
+def by_subterms(cycle: Cycle) -> Subterms | None:
+    """Choose an argument of each call such that it never grows, and in some pair shrinks to a part of itself."""
+    heads = list(dict.fromkeys(side.head for pair in cycle.pairs for side in (pair.left, pair.right)))
 
-    def cycles(self, pairs: Sequence[Equation]) -> list[list[Equation]]:
-        """The strongly connected parts of the graph among these pairs."""
-        found, unplaced = [], set(pairs)
-        for pair in pairs:
-            if pair in unplaced and (cycle := self._graph.cycle_through(pair, unplaced)):
-                found.append([other for other in pairs if other in cycle])
-                unplaced -= cycle
-        return found
+    def arguments(projection: Mapping[Head, int]) -> Iterator[list[Term]]:
+        for pair in cycle.pairs:
+            if pair.left.head in projection and pair.right.head in projection:
+                yield [side.args[projection[side.head]] for side in (pair.left, pair.right)]
 
-    def by_subterms(self, cycle: Sequence[Equation]) -> Stage | None:
-        """Choose an argument of each call such that it never grows, and in some pair shrinks to a part of itself."""
-        heads = list(dict.fromkeys(pair.left.head for pair in cycle))
-        for choice in islice(product(*(range(head[2]) for head in heads)), MOST_PROJECTIONS):
-            self._budget.tick()
-            projection = dict(zip(heads, choice, strict=True))
-            sides = [[side.args[projection[side.head]] for side in (pair.left, pair.right)] for pair in cycle]
-            removed = [pair for pair, (left, right) in zip(cycle, sides, strict=True) if left is not right]
-            if removed and all(right in subterms(left) for left, right in sides):
-                return Stage(cycle, removed, projection)
+    def extensions(projection: dict[Head, int]) -> list[dict[Head, int]] | None:
+        cycle.graph.budget.tick()
+        if not all(right in subterms(left) for left, right in arguments(projection)):
+            return []
+        unplaced = heads[len(projection) :]
+        return [projection | {unplaced[0]: at} for at in range(unplaced[0][2])] if unplaced else None
+
+    for projection in islice(solutions(dict[Head, int](), extensions), 100):
+        if any(left is not right for left, right in arguments(projection)):
+            return Subterms(projection)
+    return None
+
+
+def by_ordering(cycle: Cycle, template_for: TemplateFor, *, monotone: bool = False) -> Decrease | None:
+    pairs, graph = cycle
+    candidates = graph.usable(pairs)
+    template = template_for(symbols_of([*pairs, *candidates]), graph.budget)
+    constraints = template.constraints
+    used = {rule: TRUE if monotone else constraints.unknown() for rule in candidates}
+
+    def uses(term: Term) -> Iterator[str]:
+        for path, rule in graph.capped(term)[1]:
+            yield implies(all_of(*(template.regards(*step) for step in way_down(term, path))), used[rule])
+
+    for step in [*pairs, *candidates]:
+        constraints.require(
+            implies(used.get(step, TRUE), all_of(template.at_least(step.left, step.right), *uses(step.right)))
+        )
+    removable = [*pairs, *candidates] if monotone and not graph.arguments_first else list(pairs)
+    # The more that decrease at once, the fewer stages there are.
+    decreases = [template.greater(step.left, step.right) for step in removable]
+    solution = with_most(constraints, decreases, 0.01 + len(removable) / 1000)
+    return Decrease(template.filled_in(solution), monotone) if solution else None
+
+
+def by_splitting(cycle: Cycle, pairs: Sequence[Pair]) -> Narrowing | Instantiation | None:
+    """A way to split one of these pairs into a few special cases."""
+    if len(cycle.pairs) > MOST_PAIRS:
         return None
-
-    def by_ordering(self, cycle: Sequence[Equation], template_for: TemplateFor) -> Stage | None:
-        candidates = self._graph.usable(cycle, lambda head, position: True)
-        template = template_for(symbols_of([*cycle, *candidates]), self._budget)
-        constraints = template.constraints
-        used = {rule.left.head: constraints.unknown() for rule in candidates}
-
-        def uses(term: Term) -> str:
-            inside = [
-                implies(template.regards(term.head, position), uses(arg)) for position, arg in enumerate(term.args)
-            ]
-            return all_of(used.get(term.head, TRUE), *inside)
-
-        for rule in [*cycle, *candidates]:
-            wanted = used.get(rule.left.head, TRUE)
-            constraints.require(implies(wanted, all_of(template.at_least(rule.left, rule.right), uses(rule.right))))
-        constraints.require(any_of(*(template.greater(pair.left, pair.right) for pair in cycle)))
-        if not (ordering := template.solve()):
-            return None
-        removed = [pair for pair in cycle if ordering.greater(pair.left, pair.right)]
-        return Stage(cycle, removed, ordering) if removed else None
+    narrowings = (Narrowing(pair, at) for pair in pairs for at in range(len(pair.right.args)))
+    for narrowing in narrowings:
+        if must_be_rewritten(cycle, *narrowing) and len(_cases(cycle, narrowing)) <= MOST_CASES:
+            return narrowing
+    for pair in pairs:
+        cases = _cases(cycle, Instantiation(pair))
+        if len(cases) <= MOST_CASES and all(matcher(case.left, pair.left) is None for case in cases):
+            return Instantiation(pair)
+    return None
 
 
-class Argument:
-    """A proof in progress. It is finished when no cycle is open."""
+def _cases(cycle: Cycle, reason: Narrowing | Instantiation) -> list[Pair]:
+    return [case for case in after_stage(cycle, reason).pairs if case not in cycle.pairs]
 
-    def __init__(self, rules: Sequence[Equation], budget: Budget) -> None:
-        self.pairs, self._budget = Pairs(rules, budget), budget
-        self.stages: list[Stage] = []
-        self.open = self.pairs.cycles(self.pairs.all)
-        self._exhausted: set[tuple[TemplateFor, tuple[Equation, ...]]] = set()
 
-    def advance(self, templates: Sequence[TemplateFor], seconds: float = 0) -> bool:
-        """Close cycles until one resists every template, each tried for so long. Tell whether all are closed."""
-        while self.open and (stage := next(self._stages(self.open[0], templates, seconds), None)):
-            self.stages.append(stage)
-            self.open[:1] = self.pairs.cycles([pair for pair in stage.cycle if pair not in stage.removed])
-        return not self.open
-
-    def _stages(self, cycle: Sequence[Equation], templates: Sequence[TemplateFor], seconds: float) -> Iterator[Stage]:
-        yield from filter(None, [self.pairs.by_subterms(cycle)])
-        for template_for in templates:
-            self._budget.tick()
-            stage = None
-            if (template_for, tuple(cycle)) not in self._exhausted:
-                with suppress(OutOfTime, GaveUp, OverflowError), self._budget.at_most(seconds):
-                    stage = self.pairs.by_ordering(cycle, template_for)
-                    self._exhausted.add((template_for, tuple(cycle)))
-            yield from filter(None, [stage])
+def likely_application(rules: Sequence[Equation]) -> Head | None:
+    """The symbol that applies functions to their arguments, if the rules are written in that style."""
+    heads = [head for head in symbols_of(rules) if head[2]]
+    return heads[0] if len(heads) == 1 and uncurried(rules, heads[0]) else None

@@ -7,8 +7,17 @@ from typing import NamedTuple
 
 from sorites.logic.budget import Budget
 from sorites.logic.equations import Chain, Equation, Step
-from sorites.logic.expressions import Path, Var
-from sorites.logic.terms import instantiate, matcher, positions, standard_names, standardized, unifier
+from sorites.logic.expressions import Path, Term, Var
+from sorites.logic.terms import (
+    Bindings,
+    instantiate,
+    matcher,
+    positions,
+    standard_names,
+    standardized,
+    unifier,
+    variables,
+)
 from sorites.reasoning.rewriting.index import Index
 from sorites.reasoning.rewriting.overlaps import overlap_at
 
@@ -70,10 +79,28 @@ class LoopSearch:
 
 
 def _loops_in(chain: Chain) -> Iterator[Loop]:
-    start = chain.start
     for path, part in positions(chain.end):
-        if part.head != start.head:
-            continue
-        for bindings in ({}, unifier(start, part), unifier(part, standardized([start], "apart")[0])):
-            if bindings is not None and matcher(instantiate(start, bindings), instantiate(part, bindings)) is not None:
-                yield Loop(chain.instantiated(bindings), path)
+        if (bindings := recurrence(chain.start, part)) is not None:
+            yield Loop(chain.instantiated(bindings), path)
+
+
+def recurrence(start: Term, later: Term) -> Bindings | None:
+    """Bindings under which the later term is an instance of the start."""
+    if later.head == start.head:
+        for bindings in ({}, unifier(start, later), unifier(later, standardized([start], "apart")[0])):
+            if bindings is not None and matcher(instantiate(start, bindings), instantiate(later, bindings)) is not None:
+                return bindings
+    return None
+
+
+def improper_loop(rules: Sequence[Equation]) -> Loop | None:
+    """A variable as left side fits the result too, and a new variable on the right can stand for the left side."""
+    for rule in rules:
+        new = [variable for variable in variables(rule.right) if variable not in variables(rule.left)]
+        if new or isinstance(rule.left, Var):
+            result = instantiate(rule.right, dict.fromkeys(new, rule.left))
+            path = next(
+                path for path, part in positions(result, of_variables=True) if matcher(rule.left, part) is not None
+            )
+            return Loop(Chain(rule.left, [Step((), rule, result)]), path)
+    return None

@@ -1,39 +1,38 @@
 """In which order the ways of settling termination are tried."""
 
-from collections.abc import Sequence
-from contextlib import suppress
-from functools import partial
+from collections.abc import Callable, Sequence
+from functools import cache, partial
 from itertools import islice
 from typing import NamedTuple
 
+from sorites.kernel.calls import Pair
 from sorites.kernel.claims import Terminates
-from sorites.kernel.dependency_pairs import confirm_stages
+from sorites.kernel.dependency_pairs import CycleProof
+from sorites.kernel.families import Family, confirm_family
 from sorites.kernel.orderings import Ordering, PathOrder, SizeOrder, orients
+from sorites.kernel.reachability import Estimates
 from sorites.kernel.rulings import Ruling
 from sorites.kernel.termination import confirm_loop, confirm_ordering
-from sorites.logic.budget import Budget, GaveUp, OutOfTime
+from sorites.logic.budget import Budget, GaveUp
 from sorites.logic.equations import Equation
-from sorites.reasoning.termination.dependency_pairs import Argument
-from sorites.reasoning.termination.loops import Loop, LoopSearch
+from sorites.reasoning.termination.cycles import CycleSearch
+from sorites.reasoning.termination.dependency_pairs import likely_application
+from sorites.reasoning.termination.families import FamilySearch
+from sorites.reasoning.termination.guided_loops import GuidedLoopSearch
+from sorites.reasoning.termination.loops import Loop, LoopSearch, improper_loop
 from sorites.reasoning.termination.orienting import TemplateFor, find_ordering, likely_precedences
 from sorites.reasoning.termination.templates import InterpretationTemplate, KnuthBendixTemplate, PathTemplate
 
 POLYNOMIAL = partial(InterpretationTemplate, least=1, monotone=True)
 # What these find can be written after `terminating by`.
 DIRECT: Sequence[TemplateFor] = (PathTemplate, KnuthBendixTemplate, POLYNOMIAL)
-FOR_CYCLES: Sequence[TemplateFor] = (
-    partial(InterpretationTemplate, most=1),
-    partial(PathTemplate, filtered=True),
-    InterpretationTemplate,
-    partial(InterpretationTemplate, most=1, dimension=2),
-    partial(InterpretationTemplate, products=True),
-    partial(InterpretationTemplate, dimension=2),
-    partial(InterpretationTemplate, most=1, dimension=3),
-)
+MODULO: Sequence[TemplateFor] = (POLYNOMIAL, partial(POLYNOMIAL, products=True))
+
+Evidence = Ordering | CycleProof | Loop | Family
 
 
 class Termination(NamedTuple):
-    evidence: Ordering | Argument | Loop
+    evidence: Evidence
     ruling: Ruling[Terminates]
 
 
@@ -42,33 +41,73 @@ def settle_termination(rules: Sequence[Equation], budget: Budget, laws: Sequence
     match evidence := _search(rules, budget, laws):
         case Loop(chain, path):
             return Termination(evidence, confirm_loop(chain, path, rules))
-        case Argument(stages=stages):
-            return Termination(evidence, confirm_stages(rules, stages, budget))
+        case Family():
+            return Termination(evidence, confirm_family(evidence, rules))
+        case CycleProof():
+            return Termination(evidence, evidence.ruling())
         case ordering:
             return Termination(evidence, confirm_ordering(ordering, rules, laws))
 
 
-def _search(rules: Sequence[Equation], budget: Budget, laws: Sequence[Equation]) -> Ordering | Argument | Loop:
+def simplest(found: Termination, budget: Budget) -> Termination:
+    """One ordering for all the rules in place of dependency pairs, if that is soon found."""
+    rules = found.ruling.claim.rules
+    if isinstance(found.evidence, CycleProof) and (ordering := _direct(DIRECT, rules, budget, budget.first_round / 12)):
+        return Termination(ordering, confirm_ordering(ordering, rules))
+    return found
+
+
+def _search(rules: Sequence[Equation], budget: Budget, laws: Sequence[Equation]) -> Evidence:
     """Modulo laws, only loops and polynomials are tried."""
-    loops = LoopSearch(rules, budget)
-    if not laws and (ordering := _evident_ordering(rules, budget)):
-        return ordering
-    if loop := loops.find(len(rules) + 30):
-        return loop
-    share = budget.remaining / 12
-    for template_for in [POLYNOMIAL, partial(POLYNOMIAL, products=True)] if laws else DIRECT:
-        with suppress(OutOfTime, GaveUp, OverflowError), budget.at_most(share * (4 if laws else 1)):
-            if ordering := find_ordering(template_for, rules, budget, laws):
-                return ordering
-    argument = None if laws else Argument(rules, budget)
-    for effort in (1, 3, 9):
-        if argument and argument.advance(FOR_CYCLES, share * effort):
-            return argument
-        with suppress(OutOfTime), budget.at_most(share * effort):
-            if loop := loops.find(300 * effort**2):
-                return loop
-    budget.tick()
-    raise GaveUp
+    if evident := improper_loop(rules) or (not laws and _evident_ordering(rules, budget)):
+        return evident
+    share, loops = budget.first_round / 8, LoopSearch(rules, budget)
+    found: Evidence | None = budget.attempt(share / 8, lambda: loops.find(len(rules) + 30))
+    if laws:
+        found = found or _direct(MODULO, rules, budget, budget.remaining / 3, laws) or loops.find(30_000)
+    else:
+        found = found or _by_calls(rules, loops, budget, share)
+    if not found:
+        budget.tick()
+        raise GaveUp
+    return found
+
+
+def _by_calls(rules: Sequence[Equation], loops: LoopSearch, budget: Budget, share: float) -> Evidence | None:
+    """A proof and a refutation take turns. The refutation looks only at the cycles that the proof has left open."""
+    plain = CycleSearch(rules, budget)
+    application = likely_application(rules) if plain.proof.open else None
+    searches = [CycleSearch(rules, budget, application), plain] if application else [plain]
+    estimates = Estimates(rules, budget)
+
+    @cache
+    def refuters(pairs: tuple[Pair, ...]) -> list[Callable[[], Evidence | None]]:
+        guided, families = GuidedLoopSearch(pairs, estimates, budget), FamilySearch(pairs, estimates, budget)
+        return [guided.find, families.find, partial(loops.find, 30_000)]
+
+    def refutation(seconds: float) -> Evidence | None:
+        pairs = tuple(dict.fromkeys(pair.origin for cycle in plain.proof.open for pair in cycle.pairs))
+        return next(filter(None, (budget.attempt(seconds, refuter) for refuter in refuters(pairs))), None)
+
+    for effort in (1, 2, 8):
+        if plain.proof.open and (found := refutation(share * effort**2 / 6)):
+            return found
+        seconds = share * effort if effort < 8 else budget.remaining / 3
+        for search in searches:
+            if budget.attempt(budget.remaining * 0.7, partial(search.advance, seconds, thorough=effort > 1)):
+                return search.proof
+    return refutation(budget.remaining / 3)
+
+
+def _direct(
+    templates: Sequence[TemplateFor],
+    rules: Sequence[Equation],
+    budget: Budget,
+    seconds: float,
+    laws: Sequence[Equation] = (),
+) -> Ordering | None:
+    attempts = (budget.attempt(seconds, partial(find_ordering, each, rules, budget, laws)) for each in templates)
+    return next(filter(None, attempts), None)
 
 
 def _evident_ordering(rules: Sequence[Equation], budget: Budget) -> Ordering | None:

@@ -84,7 +84,7 @@ class Terms:
 
 
 def rule_statement(parsed: Parse, declarations: Declarations, sides: Callable[[Terms], list[Phrase]]) -> Statement:
-    """For `complete`, a rule is an equation, and so may have any variables."""
+    """Except for `confluent`, a rule is an equation, and so may have any variables."""
     rule, terms = (
         SystemStatement(parsed, declarations, "axiom" if declarations.are_equations else "rule"),
         Terms(declarations),
