@@ -1,99 +1,82 @@
 """How many TPTP problems in a folder get the status in their header: python benchmarks/proving.py FOLDER
 
-Compares the portfolio with the superposition prover alone, Z3 alone, and E (`eprover --auto`) if it is
-installed. Only this script reads the header.
+Compares Sorites with itself without E, and with E alone (`--auto`). Only this script reads the header.
 """
 
 import argparse
+import json
+import os
 import re
-import shutil
 import subprocess
+import sys
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
-from sorites.analysis.batch import checked
-from sorites.analysis.documents.ledger import tasks_of
-from sorites.analysis.settings import Settings
-from sorites.analysis.tptp.document import TptpDocument
-from sorites.analysis.workers.pool import Pool
-from sorites.checks.entailment.conjecture import TptpProblem
-from sorites.logic.budget import Budget, GaveUp, OutOfTime
-from sorites.logic.depth import with_deep_stack
-from sorites.logic.expressions import Formula, Not
-from sorites.reasoning.solvers.satisfiability import Solver
-from sorites.reasoning.superposition.prover import Prover
+from sorites.reasoning.solvers.eprover import installed_e
 
-# Whether the axioms and the denied conjecture clash; None for no answer.
-Answer = bool | None
+# Whether the axioms and the denied conjecture clash.
 CLASHES = {
     **dict.fromkeys(["Theorem", "Unsatisfiable", "ContradictoryAxioms"], True),
     **dict.fromkeys(["CounterSatisfiable", "Satisfiable"], False),
 }
-POOL = Pool(1)
+# A status, and what it rests on besides the kernel.
+Answer = tuple[str, Sequence[str]]
 
 
-def formulas_in(path: Path) -> dict[int, Formula]:
-    document = TptpDocument(path.read_text(encoding="utf-8"), Settings(), 0, path)
-    document.advance()
-    for _, task in tasks_of(document.awaited):
-        return dict(enumerate([*task.context, Not(TptpProblem(task.context).goal)]))
-    raise GaveUp
+def sorites(paths: Sequence[Path], seconds: float, jobs: int, **environment: str) -> list[Answer]:
+    command = [sys.executable, "-m", "sorites", "check", "--format", "json", f"--timeout={seconds}", f"--jobs={jobs}"]
+    run = subprocess.run([*command, *paths], capture_output=True, env=os.environ | environment)
+    files = json.loads(run.stdout)["files"]
+    return [(file["szs"], [trust for result in file["results"] for trust in result["trusts"]]) for file in files]
 
 
-def portfolio(path: Path, seconds: float) -> Answer:
-    document = checked(path.read_text(encoding="utf-8"), Settings(timeout=seconds), POOL, path)
-    assert isinstance(document, TptpDocument)
-    return CLASHES.get(document.status)
+def e_alone(paths: Sequence[Path], seconds: float, jobs: int) -> list[Answer]:
+    def answer(path: Path) -> Answer:
+        with suppress(subprocess.TimeoutExpired):
+            command = [installed_e() or "eprover", "--auto", "--silent", path.name]
+            output = subprocess.run(command, cwd=path.parent, capture_output=True, text=True, timeout=seconds).stdout
+            return found[1] if (found := re.search(r"SZS status (\w+)", output)) else "", ()
+        return "", ()
+
+    with ThreadPoolExecutor(jobs) as pool:
+        return list(pool.map(answer, paths))
 
 
-def our_prover(path: Path, seconds: float) -> Answer:
-    """It only ever proves: running out of clauses is not taken as an answer."""
-    return True if Prover(formulas_in(path), None, Budget(seconds)).run(seconds) else None
-
-
-def z3_alone(path: Path, seconds: float) -> Answer:
-    formulas = formulas_in(path)
-    return not Solver(formulas, Budget(seconds)).satisfiable(formulas)
-
-
-def e_prover(path: Path, seconds: float) -> Answer:
-    with suppress(subprocess.TimeoutExpired):
-        command = ["eprover", "--auto", "--silent", path.name]
-        output = subprocess.run(command, cwd=path.parent, capture_output=True, text=True, timeout=seconds).stdout
-        return CLASHES.get(found[1]) if (found := re.search(r"SZS status (\w+)", output)) else None
-    return None
+SYSTEMS: dict[str, Callable[[Sequence[Path], float, int], list[Answer]]] = {
+    "sorites": sorites,
+    "without-e": partial(sorites, SORITES_EPROVER=""),
+    "e-alone": e_alone,
+}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--timeout", type=float, default=2)
+    parser.add_argument("--jobs", type=int, default=1, help="problems at a time")
+    parser.add_argument("--only", choices=SYSTEMS)
     options = parser.parse_args()
-    systems: dict[str, Callable[[Path, float], Answer]] = {
-        "portfolio": portfolio,
-        "our prover alone": our_prover,
-        "Z3 alone": z3_alone,
-    }
-    if shutil.which("eprover"):
-        systems["E --auto"] = e_prover
-    tallies: dict[str, Counter[str]] = {name: Counter() for name in systems}
-    for path in (paths := sorted(options.folder.glob("*.p"))):
-        header = re.search(r"^% Status\s*: (\w+)", path.read_text(encoding="utf-8"), re.MULTILINE)
-        expected = CLASHES.get(header[1]) if header else None
-        for name, system in systems.items():
-            answer = None
-            with suppress(OutOfTime, GaveUp):
-                answer = system(path, options.timeout)
-            result = "unknown" if answer is None or expected is None else "right" if answer == expected else "wrong"
-            tallies[name][result] += 1
-            if result == "wrong" or (result == "unknown" and system is portfolio):
-                print(f"{path.name}: {name}: {result}", flush=True)
-    print(f"{len(paths)} problems at {options.timeout:g} s each")
-    for name, tally in tallies.items():
-        print(f"  {name:<17}{tally['right']:>4} right {tally['wrong']:>3} wrong {tally['unknown']:>4} unknown")
+    paths = sorted(options.folder.glob("*.p"))
+    headers = [re.search(r"^% Status\s*: (\w+)", path.read_text(encoding="utf-8"), re.MULTILINE) for path in paths]
+    for name in [options.only] if options.only else SYSTEMS:
+        tally: Counter[str] = Counter()
+        answers = SYSTEMS[name](paths, options.timeout, options.jobs)
+        for path, header, (status, trusts) in zip(paths, headers, answers, strict=True):
+            expected, found = CLASHES.get(header[1] if header else ""), CLASHES.get(status)
+            result = "unknown" if found is None or expected is None else "right" if found == expected else "wrong"
+            tally.update([result, *(f"{'proofs' if found else 'models'} trusting {trust}" for trust in trusts)])
+            if result == "wrong":
+                print(f"{path.name}: {name} is wrong")
+        print(
+            f"{name}: {tally['right'] / len(paths):.0%} of {len(paths)} at {options.timeout:g} s each:",
+            dict(tally),
+            flush=True,
+        )
 
 
 if __name__ == "__main__":
-    with_deep_stack(main)
+    main()

@@ -8,10 +8,11 @@ from sorites.analysis import report
 from sorites.analysis.batch import checked
 from sorites.analysis.documents.document import Document
 from sorites.analysis.settings import Settings, updated
-from sorites.analysis.workers.pool import Pool, core_count
+from sorites.analysis.workers.pool import Pool
 from sorites.features.explanations import explained_results
 from sorites.features.formatting import formatted
 from sorites.logic.depth import with_deep_stack
+from sorites.logic.machine import core_count
 
 
 @dataclass(frozen=True)

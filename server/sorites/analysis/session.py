@@ -13,9 +13,10 @@ from sorites.analysis.documents.opening import document_for
 from sorites.analysis.settings import Settings
 from sorites.analysis.sources import real_path
 from sorites.analysis.workers.lookahead import Lookahead
-from sorites.analysis.workers.pool import Job, Pool, checking, core_count
+from sorites.analysis.workers.pool import Job, Pool, checking
 from sorites.checks.outcome import Outcome
 from sorites.checks.workbench import Workbench
+from sorites.logic.machine import core_count
 from sorites.syntax.languages import Language
 
 # In seconds: the longest that one check, and one run of checks, may keep a request waiting.

@@ -19,6 +19,7 @@ FROM_A_CONTRADICTION = "from a contradiction"
 
 _TRUST_IN_WORDS: dict[Trust, str] = {
     "z3": "the answer of Z3, which it cannot check",
+    "eprover": "the answer of the E prover, which it has not checked",
     "search": "that one of its own searches missed nothing",
 }
 

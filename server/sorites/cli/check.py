@@ -9,12 +9,13 @@ from math import inf
 from queue import SimpleQueue
 
 from sorites.analysis.report import verdicts_in_words
-from sorites.analysis.workers.pool import Job, Pool, core_count
+from sorites.analysis.workers.pool import Job, Pool
 from sorites.checks.outcome import Obstacle
 from sorites.cli.inputs import STDIN, Input, complain, expand
 from sorites.cli.progress import progress_bar
 from sorites.cli.reports import FileReport, Request, report_on, unreadable_file
 from sorites.cli.terminal import Terminal
+from sorites.logic.machine import core_count
 from sorites.wording.prose import counted
 
 

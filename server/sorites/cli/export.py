@@ -6,12 +6,13 @@ from pathlib import Path
 
 from sorites.analysis.batch import checked
 from sorites.analysis.documents.opening import document_for
-from sorites.analysis.workers.pool import Pool, core_count
+from sorites.analysis.workers.pool import Pool
 from sorites.cli.inputs import STDIN, BadInput, Input, complain, load, settings_for
 from sorites.features.export.html import html
 from sorites.features.export.latex import latex
 from sorites.features.export.systems import rewrite_system
 from sorites.features.export.tptp import NotExportable, tptp
+from sorites.logic.machine import core_count
 from sorites.syntax.languages import language_of
 from sorites.wording.prose import listed, printable
 

@@ -4,8 +4,8 @@ from typing import Generic, Literal, Never, TypeVar
 
 C = TypeVar("C", covariant=True)
 
-# What a ruling may rest on besides the kernel: Z3's answer, or that one of our own searches missed nothing.
-Trust = Literal["z3", "search"]
+# What a ruling may rest on besides the kernel: Z3's or E's answer, or that one of our own searches missed nothing.
+Trust = Literal["z3", "eprover", "search"]
 
 
 class Rejected(Exception):

@@ -5,5 +5,5 @@ from sorites.kernel.seal import decide
 
 
 def on_trust(trust: Trust, claim: K, *grounds: Receipt, is_true: bool) -> Ruling[K]:
-    require(trust in ("z3", "search"), "whose word is taken is named")
+    require(trust in ("z3", "eprover", "search"), "whose word is taken is named")
     return decide(claim, is_true, *grounds, trusting=trust)

@@ -31,11 +31,12 @@ class Budget:
         self._quick = quick
         self._interrupt: Callable[[], object] | None = None
         self._cancelled = False
+        self._stopped = False  # by `cancel`, or for one block by `hurry`
         self.lacked = ""  # in words, a tool that a search wanted and could not have
 
     @property
     def remaining(self) -> float:
-        return 0.0 if self._cancelled else max(0.0, self._deadline - self._now())
+        return 0.0 if self._stopped else max(0.0, self._deadline - self._now())
 
     @property
     def first_round(self) -> float:
@@ -48,7 +49,7 @@ class Budget:
         return self._now() - self._limit
 
     def tick(self) -> None:
-        if self._cancelled or self._now() > self._deadline:
+        if self._stopped or self._now() > self._deadline:
             raise Deferred if self._quick else OutOfTime
 
     def need_worker(self) -> None:
@@ -96,5 +97,15 @@ class Budget:
     def cancel(self) -> None:
         """End the budget now. Safe to call from another thread."""
         self._cancelled = True
+        self.hurry()
+
+    def hurry(self) -> None:
+        """End it until `resume` is called. Safe to call from another thread."""
+        self._stopped = True
         if interrupt := self._interrupt:
             interrupt()
+
+    def resume(self) -> None:
+        self._stopped = False
+        if self._cancelled:
+            self._stopped = True

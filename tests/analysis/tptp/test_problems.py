@@ -1,5 +1,4 @@
 import json
-import shutil
 import subprocess
 
 import pytest
@@ -15,6 +14,7 @@ from sorites.analysis.report import in_order, results
 from sorites.analysis.settings import Settings
 from sorites.checks.tasks import undecided
 from sorites.features.formatting import formatted
+from sorites.reasoning.solvers.eprover import installed_e
 from sorites.syntax.languages import TPTP
 from support import PATIENT, POOL, position, seeded
 
@@ -152,9 +152,11 @@ claim ∀x∀X x = X
 def test_an_exported_claim_has_the_same_verdict_here_and_in_e(arguments, status, tmp_path):
     text = sorites("export", "--to", "tptp", *arguments, "-", stdin=EXPORTED).out
     assert checked_problem(text, tmp_path).status == status
-    if not shutil.which("eprover"):
+    if not installed_e():
         pytest.skip("needs eprover")
-    output = subprocess.run(["eprover", "--auto", "--cpu-limit=20"], input=text, capture_output=True, text=True).stdout
+    output = subprocess.run(
+        [installed_e(), "--auto", "--cpu-limit=20"], input=text, capture_output=True, text=True
+    ).stdout
     assert f"SZS status {status}" in output
 
 
@@ -184,3 +186,19 @@ def test_the_status_of_an_unknown_comes_from_its_obstacle(obstacle, status):
     ((key, task),) = tasks_of(document.awaited)
     document.settle(key, undecided(task, obstacle)._replace(summary="time ran out"))
     assert document.status == status
+
+
+@pytest.mark.parametrize(
+    ("axioms", "answers", "hint"),
+    [
+        ("p(a) & q(b) & ! [X] : (q(X) => p(f(X)))", [{"Who": "a"}, {"Who": "f(b)"}], "Who := a; Who := f(b)"),
+        ("p(a) | p(b)", [], "Who := a or Who := b"),
+        ("? [X] : p(X)", [], "Theorem"),
+    ],
+)
+def test_a_question_gets_its_answers(axioms, answers, hint, tmp_path):
+    (result,) = results(
+        checked_problem(f"fof(a, axiom, {axioms}).\nfof(q, question, ? [Who] : p(Who)).", tmp_path).current
+    )
+    assert list(result.outcome.answers) == ["Theorem", *answers]
+    assert sorted(result.outcome.hint.split()) == sorted(hint.split())

@@ -156,3 +156,19 @@ def test_a_check_that_never_looks_at_the_clock_is_stopped_in_a_worker(pool):
     results, task = SimpleQueue(), task_of("claim p ∨ ¬p")
     pool.submit(Job(partial(run_for_ever, task), 0.1, partial(tasks.undecided, task), results.put))
     assert results.get(timeout=90).obstacle == "time"
+
+
+@pytest.mark.parametrize("how", ["cancelled", "killed"])
+def test_e_ends_with_its_task(pool, how, monkeypatch, tmp_path):
+    (program := tmp_path / "e").write_text(f"#!/bin/sh\necho $$ > {tmp_path}/pid\nexec sleep 600\n")
+    program.chmod(0o755)
+    monkeypatch.setenv("SORITES_EPROVER", str(program))
+    pool.submit(job := checking(task_of(HOPELESS), 600, lambda _: None))
+    wait_until(lambda: (tmp_path / "pid").exists() and (tmp_path / "pid").read_text())
+    pid = int((tmp_path / "pid").read_text())
+    assert is_running(pid)
+    if how == "killed":
+        os.kill(job.worker.process.pid, signal.SIGKILL)
+    else:
+        job.cancel()
+    wait_until(lambda: not is_running(pid))

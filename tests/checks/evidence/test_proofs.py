@@ -79,7 +79,7 @@ def test_an_infinite_countermodel_is_given_among_numbers():
 
 
 def test_a_claim_whose_negation_follows_says_so_though_no_model_is_found(monkeypatch):
-    for search_for_models in ("_by_finder", "_by_z3", "_by_numbers"):
+    for search_for_models in ("_by_finder", "_by_z3", "_by_numbers", "_start_e"):
         monkeypatch.setattr(Portfolio, search_for_models, lambda *_: None)
     trees = "axiom pair(x, y) ≠ nil\naxiom pair(x, y) = pair(u, v) → x = u ∧ y = v\n"
     outcome = outcome_here(trees + "claim pair(nil, nil) = nil", 2)

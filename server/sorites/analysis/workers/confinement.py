@@ -1,6 +1,7 @@
 """Keeping a worker in its place on each system: out of Ctrl-C's reach, below typing, and within its memory."""
 
 import os
+import signal
 import sys
 from collections.abc import Callable
 from contextlib import suppress
@@ -8,11 +9,11 @@ from threading import Thread
 from time import sleep
 from typing import Any
 
+from sorites.logic.machine import death_with_parent
+
 # From the Windows API.
 _NEW_PROCESS_GROUP, _NO_WINDOW, _BELOW_NORMAL_PRIORITY = 0x200, 0x8000000, 0x4000
 _LIMIT_PROCESS_MEMORY, _KILL_ON_JOB_CLOSE, _EXTENDED_LIMITS = 0x100, 0x2000, 9
-# From Linux's prctl.
-_SET_PARENT_DEATH_SIGNAL, _KILL = 1, 9
 OUT_OF_MEMORY = 86  # a worker's exit status
 MEMORY_CHECK = 0.1  # seconds between looks, where the system will not hold the cap
 
@@ -38,11 +39,16 @@ def confine(memory: int) -> None:
     elif memory:
         with suppress(ValueError, OSError):
             resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
-    if sys.platform == "linux":
-        import ctypes
+    # The listener cannot notice the parent's end while a library holds the interpreter. The kernel can.
+    if arrange := death_with_parent():
+        arrange()
 
-        # The listener cannot notice the parent's end while a library holds the interpreter. The kernel can.
-        ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, _KILL)
+
+def end_group(leader: int) -> None:
+    """A worker's children, such as E, end with it. On Windows its job sees to that."""
+    if sys.platform != "win32":
+        with suppress(OSError):
+            os.killpg(leader, signal.SIGKILL)
 
 
 def watch_memory(memory: int, used: Callable[[], int]) -> None:

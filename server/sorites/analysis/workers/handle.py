@@ -10,7 +10,7 @@ from pathlib import Path
 from threading import Lock, Timer
 from typing import Any
 
-from sorites.analysis.workers.confinement import OUT_OF_MEMORY, apart_from_the_terminal
+from sorites.analysis.workers.confinement import OUT_OF_MEMORY, apart_from_the_terminal, end_group
 from sorites.analysis.workers.main import send
 from sorites.checks.outcome import Obstacle
 
@@ -97,6 +97,8 @@ class Worker:
 
     def kill(self) -> None:
         self._killed = True
+        if self.process.returncode is None:  # once it has been waited for, its number may be another's
+            end_group(self.process.pid)
         self.process.kill()
 
     def close(self) -> None:

@@ -16,7 +16,7 @@ from queue import SimpleQueue
 from threading import Event, Thread
 from typing import IO, Any
 
-from sorites.analysis.workers.confinement import confine
+from sorites.analysis.workers.confinement import confine, end_group
 from sorites.checks.context import EMPTY, Context
 from sorites.checks.tasks import Task, load_check
 from sorites.checks.workbench import Workbench
@@ -66,6 +66,7 @@ def _listen(requests: SimpleQueue[tuple[bytes, Event]], bench: Workbench) -> Non
             else:
                 requests.put((request, cancelled := Event()))
     finally:
+        end_group(os.getpid())
         os._exit(0)
 
 

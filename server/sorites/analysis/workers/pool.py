@@ -1,6 +1,5 @@
 """Worker processes, started when first needed and replaced when they die or overrun."""
 
-import os
 from collections.abc import Callable
 from functools import partial
 from queue import SimpleQueue
@@ -16,10 +15,6 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 MEMORY_CAP = 4 * 2**30  # bytes of address space, for one worker
-
-
-def core_count() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class Job(Generic[T]):

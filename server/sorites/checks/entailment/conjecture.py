@@ -3,10 +3,12 @@
 from contextlib import suppress
 
 from sorites.checks.context import Context
+from sorites.checks.entailment.answers import answers_to
 from sorites.checks.entailment.deciding import Proof, decide_among
 from sorites.checks.evidence.countermodels import WitnessText
-from sorites.checks.evidence.proofs import cited, proof_evidence
-from sorites.checks.outcome import Outcome, fails, holds
+from sorites.checks.evidence.proofs import cited, proof_evidence, witnesses
+from sorites.checks.outcome import Answer, Outcome, fails, holds
+from sorites.checks.rewriting.systems import with_readable_variables
 from sorites.checks.workbench import Workbench
 from sorites.kernel.entailment import judge_consistent
 from sorites.kernel.models import Model
@@ -19,6 +21,7 @@ from sorites.syntax.statements import Statement
 from sorites.syntax.tptp.lowering import TptpStatement
 from sorites.syntax.tptp.printing import OBJECT_MARK
 from sorites.wording.problems import Problem
+from sorites.wording.prose import code, listed, shortened
 
 
 class TptpProblem:
@@ -27,6 +30,9 @@ class TptpProblem:
     def __init__(self, context: Context) -> None:
         statements = [prefix.statement for prefix in context.prefixes()]
         self.conjectures = {n: universal_closure(s.formula) for n, s in enumerate(statements) if s.kind == "conjecture"}
+        self.denials = [n for n, s in enumerate(statements) if is_goal(s) and n not in self.conjectures]
+        asks = [n for n, s in enumerate(statements) if isinstance(s, TptpStatement) and s.role == "question"]
+        self.question = self.conjectures.get(asks[0]) if asks and len(self.conjectures) == 1 else None
         # Without a conjecture, even a negated one, the question is whether the axioms are consistent.
         self.is_to_prove = any(map(is_goal, statements))
         parts = subexpressions(*(statement.formula for statement in statements))
@@ -49,7 +55,7 @@ def is_goal(statement: Statement) -> bool:
 def check_problem(host: Statement, context: Context, bench: Workbench) -> Outcome:
     """The host is the statement of the open file that carries the verdict."""
     problem = TptpProblem(context)
-    result = decide_among(context, context.facts(), problem.goal, bench.budget)
+    result = decide_among(context, context.facts(), problem.goal, bench.budget, problem.denials)
     place, premise = host.label.span if host.label else host.keyword, None
     if isinstance(result, Proof):
         status, summary = _proved(problem, context, result)
@@ -62,6 +68,17 @@ def check_problem(host: Statement, context: Context, bench: Workbench) -> Outcom
             subject = "not every conjecture is" if premise is None else f"{context.cite(premise)} is false"
             status, summary = "CounterSatisfiable", f"The axioms are true, and {subject}, in {text.name}."
     ruling: Ruling[object] = result.ruling if problem.is_to_prove else judge_consistent(result.ruling)
+    if isinstance(result, Proof) and problem.question and not result.contradictory:
+        found = [
+            with_readable_variables(host, each) for each in answers_to(problem.question, context, result, bench.budget)
+        ]
+        texts = [host.printer.substitution(each)[1:-1] for each in found] or [witnesses(host, result)]
+        if texts[0]:
+            summary += f" Answered by {listed(map(code, texts))}."
+        answers: list[Answer] = [status, *({x.symbol: host.printer.show(t) for x, t in each.items()} for each in found)]
+        return holds(
+            ruling, f"{status}. {summary}", *evidence, answers=answers, hint=shortened("; ".join(texts), 60) or status
+        )
     if ruling.upheld:
         return holds(ruling, f"{status}. {summary}", *evidence, answers=[status], hint=status)
     if premise is not None and (label := context.upto(premise).statement.label):

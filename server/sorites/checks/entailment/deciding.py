@@ -1,6 +1,6 @@
 """Deciding whether a context entails a goal: by its congruence closure if that is enough, or else by search."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from contextlib import AbstractContextManager
 from typing import NamedTuple
 
@@ -46,10 +46,12 @@ def decide(context: Context, goal: Formula, bench: Workbench) -> Proof | Counter
     return _by_closure(context, goal, bench) or decide_among(context, context.facts(), goal, bench.budget)
 
 
-def decide_among(context: Context, numbers: Iterable[int], goal: Formula, budget: Budget) -> Proof | Countermodel:
-    """With only some of the context's premises."""
+def decide_among(
+    context: Context, numbers: Iterable[int], goal: Formula, budget: Budget, denials: Collection[int] = ()
+) -> Proof | Countermodel:
+    """With only some of the context's premises. The `denials` among them are what a search should start from."""
     premises = {number: context.formula(number) for number in numbers}
-    result = Portfolio(premises | denial_of(goal), budget).run()
+    result = Portfolio(premises | denial_of(goal), budget, goals=denials).run()
     assert not isinstance(result, NoClashFound)
     if isinstance(result, Satisfied):
         return Countermodel(result.witness, confirm_countermodel(list(premises.values()), goal, result.ruling))

@@ -11,6 +11,7 @@ from sorites.logic.budget import Budget, OutOfTime
 from sorites.logic.expressions import And, App, Atom, Expr, Forall, Head, Implies, Term, Var, subexpressions
 from sorites.logic.printing import spaced
 from sorites.logic.substitution import substitute
+from sorites.reasoning.entailment.by_e import SaturatedByE
 from sorites.reasoning.entailment.portfolio import Witness
 from sorites.reasoning.models.numbers import NumberModel
 from sorites.reasoning.superposition.unit_equations import Separated
@@ -187,6 +188,10 @@ class WitnessText:
                 return normal_forms_apart(self._question, separated)
             case Saturated() as saturated:
                 return saturated_clauses(self._question, saturated)
+            case SaturatedByE():
+                return (
+                    "No small model was found. The E prover derives nothing new from the clauses, so they have one.",
+                )
         return self._model.blocks() if self._model else ()
 
     @property

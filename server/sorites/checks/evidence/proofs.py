@@ -42,7 +42,7 @@ def pointing_at(context: Context, premises: Sequence[int], message: str) -> tupl
 def proof_evidence(question: Statement, context: Context, proof: Proof) -> tuple[Block, ...]:
     match proof.evidence:
         case Unexplained(ruling=ruling):
-            return ("Shown by Z3." if ruling.trusts else "Shown by a truth table.",)
+            return (f"Shown by {'E' if 'eprover' in ruling.trusts else 'Z3' if ruling.trusts else 'a truth table'}.",)
         case Joined() as joined:
             return tuple(_chain(question, context, joined))
         case Refutation() as refutation:

@@ -1,7 +1,8 @@
 """Whether formulas can be true together. The methods share the time, in growing slices, cheapest first."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
 from sorites.kernel.claims import Inconsistent
@@ -12,11 +13,14 @@ from sorites.kernel.saturations import Saturated
 from sorites.kernel.trust import on_trust
 from sorites.logic.budget import Budget, GaveUp, OutOfTime
 from sorites.logic.expressions import Formula, has_quantifier
+from sorites.reasoning.entailment.by_e import QuestionToE, SaturatedByE
+from sorites.reasoning.entailment.relevance import near_to
 from sorites.reasoning.ground.assignments import decide_ground, fits_a_table
 from sorites.reasoning.models.enumeration import Enumerator
 from sorites.reasoning.models.finite import ModelFinder
 from sorites.reasoning.models.numbers import NumberModel, NumberModelFinder
 from sorites.reasoning.models.shrinking import POLISH, smallest_model
+from sorites.reasoning.solvers.eprover import installed_e
 from sorites.reasoning.solvers.satisfiability import Solver
 from sorites.reasoning.solvers.z3_adapter import NoZ3
 from sorites.reasoning.superposition.prover import Prover, Refutation
@@ -24,6 +28,7 @@ from sorites.reasoning.superposition.unit_equations import EqualityProver, Equat
 
 # The number under which the goal's negation stands among the premises.
 DENIAL = 10**9
+NEAREST = 30  # premises, of a long list, for a prover of their own
 FIRST_SLICE = 0.05  # seconds, for each method
 
 
@@ -35,7 +40,7 @@ class Unexplained(NamedTuple):
 
 
 Clash = Refutation | Joined | Unexplained
-Witness = Model | NumberModel | Separated | Saturated
+Witness = Model | NumberModel | Separated | Saturated | SaturatedByE
 
 
 class Satisfied(NamedTuple):
@@ -51,12 +56,20 @@ Finding = Clash | Satisfied | NoClashFound
 
 
 class Portfolio:
-    """Without `explained`, the first answer is taken, however plain its evidence."""
+    """Without `explained`, the first answer is taken, however plain its evidence.
 
-    def __init__(self, premises: Mapping[int, Formula], budget: Budget, *, explained: bool = True) -> None:
+    Besides the `DENIAL`, `goals` are the premises that deny what is to be proved.
+    """
+
+    def __init__(
+        self, premises: Mapping[int, Formula], budget: Budget, *, explained: bool = True, goals: Collection[int] = ()
+    ) -> None:
         self._premises, self._budget, self._explained = premises, budget, explained
         self._formulas = sorted(premises.values(), key=lambda formula: formula is not premises.get(DENIAL))
-        self._prover = Prover(premises, DENIAL if DENIAL in premises else None, budget)
+        self._prover = Prover(premises, DENIAL if DENIAL in premises else None, budget, goals)
+        self._goals = [number for number in premises if number in self._prover.goals]
+        self._near: Prover | None = None
+        self._e: QuestionToE | None = None
         self._finder = ModelFinder(self._formulas, budget)
         self._enumerator = Enumerator(self._formulas, budget)
         self._numbers: NumberModelFinder | None = None
@@ -69,6 +82,21 @@ class Portfolio:
         if not has_quantifier(*self._formulas):
             with suppress(NoZ3):
                 return self._by_table() if fits_a_table(self._formulas) else self._with_z3()
+        found = None
+        try:
+            found = self._in_slices()
+        except (OutOfTime, GaveUp):
+            if not self._e or not (self._e.processes.proof or self._e.processes.saturated):
+                raise
+        finally:
+            if self._e:
+                self._e.processes.close()
+                self._budget.resume()
+        if self._e and isinstance(found, Unexplained) and found.ruling.trusts and self._e.processes.proof:
+            return self._budget.attempt(4 * POLISH, self._e.rebuilt) or found
+        return self._by_e() if found is None else found
+
+    def _in_slices(self) -> Finding:
         seconds = FIRST_SLICE
         while methods := list(self._methods()):
             # The last round is shared out too, so that no method goes without.
@@ -77,13 +105,41 @@ class Portfolio:
             )
             for method, weight in methods:
                 self._budget.tick()
+                if self._e and self._e.processes.proof and seconds > 3 * FIRST_SLICE:
+                    raise GaveUp
                 try:
                     if (result := method(min(seconds * weight, self._budget.remaining))) is not None:
                         return result
                 except NoZ3:
                     self._has_no_z3 = True
             seconds *= 3
+        if self._e:
+            self._e.processes.wait(self._budget)
         raise GaveUp
+
+    def _start_e(self, seconds: float) -> Finding | None:
+        """It goes on beside the other methods. Its proof stops them, unless a chain of equations is wanted."""
+        budget = self._budget
+        budget.need_worker()
+        chain_is_wanted = self._explained and self._equational.is_whole and DENIAL in self._premises
+        on_proof = (lambda: None) if chain_is_wanted else budget.hurry
+        self._e = budget.attempt(
+            budget.remaining / 3, partial(QuestionToE, self._prover, budget, budget.remaining, on_proof)
+        )
+        return None
+
+    def _by_e(self) -> Finding:
+        question = self._e
+        assert question
+        if not question.processes.proof:
+            return Satisfied(
+                SaturatedByE(), on_trust("eprover", Inconsistent(frozenset(self._formulas)), is_true=False)
+            )
+        needed = question.premises or list(self._premises)
+        word = on_trust("eprover", Inconsistent(frozenset(self._premises[number] for number in needed)), is_true=True)
+        return self._budget.attempt(self._budget.remaining, question.rebuilt) or self._readable(
+            Unexplained(needed, word)
+        )
 
     def _methods(self) -> Iterator[tuple[Callable[[float], Finding | None], float]]:
         """Those that have not given up, each with its share of the time."""
@@ -93,8 +149,13 @@ class Portfolio:
             yield self._by_equations, 3 if part.is_whole else 0.5
         if not self._prover.saturated:
             yield self._by_prover, 0.3 if (by_equations and part.is_whole) or not self._explained else 1
+        if self._goals and len(self._premises) > 2 * NEAREST and not (self._near and self._near.saturated):
+            yield self._by_nearest, 0.7
         if not self._enumerator.exhausted:
             yield self._by_enumeration, 0
+        # Whether a context is consistent is asked after every edit, unbidden, and is not worth other processes.
+        if not self._e and not self._prover.saturated and (self._explained or self._goals) and installed_e():
+            yield self._start_e, 0
         if self._has_no_z3:
             return
         if not self._z3_gave_up:
@@ -140,6 +201,12 @@ class Portfolio:
             if found := self._prover.saturation():
                 return Satisfied(*found)
         return None
+
+    def _by_nearest(self, seconds: float) -> Finding | None:
+        if not self._near:
+            premises = {number: self._premises[number] for number in near_to(self._goals, self._premises, NEAREST)}
+            self._near = Prover(premises, DENIAL if DENIAL in premises else None, self._budget, self._goals)
+        return self._near.run(seconds)
 
     def _by_z3(self, seconds: float) -> Finding | None:
         try:

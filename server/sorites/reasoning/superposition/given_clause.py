@@ -96,19 +96,19 @@ class GivenClauseLoop:
         active = {clause: at for clause, at in self._selected.items() if self._simplifier.is_active(clause)}
         return Saturated(active, self._ordering)
 
-    def step(self) -> None:
-        """Activate one clause, and queue what follows from it."""
+    def step(self) -> Clause | None:
+        """Queue what follows from one more clause, which is returned if it is new."""
         oldest = self._oldest and next(self._picks) % OLDEST_EVERY == 0
         picked = self._oldest.popleft() if oldest else heappop(self._smallest)[2]
         if picked in self._picked:
-            return
+            return None
         self._picked.add(picked)
         given = self._simplified(("simplification", list(picked.literals), [Use(picked, ())]), picked)
         if given is None or self._simplifier.is_subsumed(given):
-            return
+            return None
         if not given.literals:
             self.refutation = given
-            return
+            return None
         self._descends(given)
         self._simplifier.add(given)
         for old, survives in self._simplifier.made_redundant_by(given):
@@ -121,7 +121,8 @@ class GivenClauseLoop:
             if conclusion := self._simplified(inference):
                 self._queue(conclusion)
             if self.refutation:
-                return
+                break
+        return given
 
     def _simplified(self, inference: Inference, picked: Clause | None = None) -> Clause | None:
         """Cutting literals is dear, and waits until a clause is picked."""

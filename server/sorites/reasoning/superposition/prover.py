@@ -1,16 +1,16 @@
 """Refuting a set of formulas, a slice of time after another."""
 
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Collection, Iterator, Mapping
+from itertools import chain
 from typing import NamedTuple
 
 from sorites.kernel.claims import Inconsistent
 from sorites.kernel.refutations import confirm_refutation
 from sorites.kernel.rulings import Ruling
 from sorites.kernel.saturations import Saturated, confirm_saturation
-from sorites.logic.budget import Budget, OutOfTime
+from sorites.logic.budget import Budget
 from sorites.logic.clauses import Clause, has_equality
-from sorites.logic.expressions import Exists, Formula, Not, Term, Var
+from sorites.logic.expressions import Atom, Exists, Formula, Not, Term, Var
 from sorites.logic.quantifiers import without_double_negation
 from sorites.logic.substitution import names_in, substitute
 from sorites.logic.terms import Bindings, instantiate, subterms, together, unifier
@@ -36,8 +36,13 @@ class Refutation(NamedTuple):
 class Prover:
     """Several searches take turns, since each has its blind spots."""
 
-    def __init__(self, premises: Mapping[int, Formula], denial: int | None, budget: Budget) -> None:
+    def __init__(
+        self, premises: Mapping[int, Formula], denial: int | None, budget: Budget, goals: Collection[int] = ()
+    ) -> None:
+        """`goals` are further premises that deny what is to be proved."""
         self._budget, self._denial = budget, denial
+        self.goals = {*goals, denial}
+        self._given: dict[int, list[Clause]] = {}
         self._clausifier = Clausifier(names_in(*premises.values()), budget)
         self._formulas = premises
         self._searches: dict[GivenClauseLoop, float] = {}  # each with its share of the work
@@ -55,34 +60,48 @@ class Prover:
         ruling = confirm_saturation(found, list(self._clausifier.forms.values()), self._budget)
         return found._replace(invented=self._clausifier.invented), ruling
 
+    def clauses(self) -> list[Clause]:
+        """If time runs out, the next call goes on from that premise."""
+        for number, formula in self._formulas.items():
+            if number not in self._given:
+                self._given[number] = self._clausifier.clauses(formula, number)
+        return list(chain(*self._given.values()))
+
     def run(self, seconds: float) -> Refutation | None:
         """A step is never cut short but by the whole budget, so that the search can be taken up again."""
         budget = self._budget
         stop = budget.remaining - seconds
         if not self._searches:
-            # Clause form can take long itself. Then it is begun again in the next, longer slice.
-            with suppress(OutOfTime), budget.at_most(2 * seconds):
-                given = [
-                    c for number, formula in self._formulas.items() for c in self._clausifier.clauses(formula, number)
-                ]
-                goal = [clause for clause in given if clause.premise == self._denial]
-                self._searches = {
-                    GivenClauseLoop(given, budget, Selection.IF_UNORDERED, goal): 1,
-                    GivenClauseLoop(given, budget, Selection.ALWAYS): 1,
-                    **({} if has_equality(given) else {GivenClauseLoop(given, budget, Selection.NEVER): 0.25}),
-                }
-            if not self._searches:
+            if (given := budget.attempt(2 * seconds, self.clauses)) is None:
                 return None
+            goal = [clause for clause in given if clause.premise in self.goals]
+            self._searches = {
+                GivenClauseLoop(given, budget, Selection.IF_UNORDERED, goal): 1,
+                GivenClauseLoop(given, budget, Selection.ALWAYS): 1,
+                **({} if has_equality(given) else {GivenClauseLoop(given, budget, Selection.NEVER): 0.25}),
+            }
         while not any(search.finished for search in self._searches) and budget.remaining > stop:
             budget.tick()
             min(self._searches, key=lambda search: search.work / self._searches[search]).step()
-        for search in self._searches:
-            if search.refutation:
-                steps = search.refutation.ancestry()
-                used = dict.fromkeys(step.premise for step in steps if step.premise is not None)
-                ruling = confirm_refutation(search.refutation, [self._clausifier.forms[n] for n in used], budget)
-                return Refutation(steps, self._clausifier.invented, self._witnesses(steps), ruling)
-        return None
+        return next((self.confirmed(search.refutation) for search in self._searches if search.refutation), None)
+
+    def instances_of(self, atom: Atom) -> Iterator[Clause]:
+        """Clauses that affirm just one atom of that predicate, in the writer's symbols, as they are derived."""
+        given = self.clauses()
+        search = GivenClauseLoop(given, self._budget, Selection.ALWAYS, [c for c in given if c.premise in self.goals])
+        while not search.finished:
+            self._budget.tick()
+            if (clause := search.step()) and len(clause.literals) == 1:
+                sign, fact, _ = clause.literals[0]
+                if sign and fact.symbol == atom.symbol and self._clausifier.invented.isdisjoint(names_in(fact)):
+                    yield clause
+
+    def confirmed(self, empty: Clause) -> Refutation:
+        """For an empty clause that is derived from these `clauses`."""
+        steps = empty.ancestry()
+        used = dict.fromkeys(step.premise for step in steps if step.premise is not None)
+        ruling = confirm_refutation(empty, [self._clausifier.forms[n] for n in used], self._budget)
+        return Refutation(steps, self._clausifier.invented, self._witnesses(steps), ruling)
 
     def _sought(self) -> Bindings:
         """If an existential is denied: for each of its leading letters, the variable that the clauses have for it."""
