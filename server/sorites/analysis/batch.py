@@ -17,10 +17,19 @@ CHARACTERS_READ_A_SECOND = 200_000
 
 
 def checked(text: str, settings: Settings, pool: Pool, path: Path | None = None) -> Document:
-    """Slow tasks run in the pool while the rest of the document is still being read."""
+    return check_through(prepared(text, settings, path), pool)
+
+
+def prepared(text: str, settings: Settings, path: Path | None) -> Document:
+    """Cut into statements, but not yet read."""
     reading_again = max(map(len, text.splitlines()), default=0) / CHARACTERS_READ_A_SECOND
     document = document_for(text, settings, MOMENT + min(reading_again, settings.timeout), path)
     document.ledger.longest_moment = settings.timeout
+    return document
+
+
+def check_through(document: Document, pool: Pool) -> Document:
+    """Slow tasks run in the pool while the rest of the document is still being read."""
     finished: SimpleQueue[tuple[Hashable, Outcome]] = SimpleQueue()
     submitted: set[Hashable] = set()
 
@@ -32,7 +41,7 @@ def checked(text: str, settings: Settings, pool: Pool, path: Path | None = None)
             if key not in submitted:
                 submitted.add(key)
                 check = next(iter(checks))
-                seconds = settings.timeout - max(check.spent - MOMENT, 0)
+                seconds = document.settings.timeout - max(check.spent - MOMENT, 0)
                 pool.submit(checking(check.task, seconds, partial(done, key)))
 
     while not document.read_through:

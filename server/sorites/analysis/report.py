@@ -1,7 +1,7 @@
 """A document's diagnostics and results, placed at their present lines."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from sorites.analysis.documents.entries import (
@@ -42,6 +42,10 @@ class Diagnostic(NamedTuple):
     @property
     def range(self) -> Range:
         return range_in(self._origin(self.problem.premise), self.problem.span)
+
+    @property
+    def code(self) -> str:
+        return self.problem.code
 
     @property
     def severity(self) -> Severity:
@@ -158,3 +162,13 @@ def is_kept_back(settings: Settings, diagnostic: Diagnostic) -> bool:
     """Whether its fixes would write a step, where the setting `help` does not allow that."""
     writes_a_step = diagnostic.problem.code in ("rule", "restriction", "scope", "citation", "gap", "not-entailed")
     return writes_a_step and settings.help != "full" and diagnostic.entry.statement.kind in ("line", "step", "calc")
+
+
+class Notice(NamedTuple):
+    """What an editor shows of a diagnostic, as plain data."""
+
+    range: Range
+    severity: Severity
+    code: str
+    message: str
+    related: Sequence[tuple[Range, str]] = ()

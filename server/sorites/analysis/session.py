@@ -14,6 +14,7 @@ from sorites.analysis.settings import Settings
 from sorites.analysis.sources import real_path
 from sorites.analysis.workers.lookahead import Lookahead
 from sorites.analysis.workers.pool import Job, Pool, checking
+from sorites.analysis.workers.sights import Foresee
 from sorites.checks.outcome import Outcome
 from sorites.checks.workbench import Workbench
 from sorites.logic.machine import core_count
@@ -36,8 +37,9 @@ def _on_loop(loop: asyncio.AbstractEventLoop, settle: Callable[[Outcome], None],
 
 
 class OpenDocument:
-    def __init__(self, uri: str, version: int, document: Document) -> None:
-        self.uri, self.version, self.document = uri, version, document
+    def __init__(self, uri: str, version: int, document: Document, lookahead: Lookahead) -> None:
+        self.uri, self.version, self.document, self.lookahead = uri, version, document, lookahead
+        self.told_all = False  # the last news was of everything
         self.jobs: dict[Hashable, Job[Outcome]] = {}
         self.edited = True  # since news of it was last given
         self.revisited = False  # since then, a file that it includes has changed
@@ -47,17 +49,17 @@ class OpenDocument:
 
     @property
     def busy(self) -> bool:
-        return bool(self.document.awaited) or not self.document.read_through
+        return bool(self.document.awaited) or not (self.document.read_through or self.lookahead.sees_the_rest)
 
 
 class Session:
     """`tell` is called whenever there is something new to show for a document."""
 
-    def __init__(self, tell: Callable[[OpenDocument], None]) -> None:
+    def __init__(self, tell: Callable[[OpenDocument], None], foresee: Foresee) -> None:
         self.documents: dict[str, OpenDocument] = {}
         self.buffers: dict[Path, Document] = {}
         self._watching: asyncio.Handle | None = None
-        self._tell = tell
+        self._tell, self._foresee = tell, foresee
         self._pool = Pool(max(2, min(core_count() - 1, MOST_WORKERS)))
         self._requests = Pool(1)  # apart, so that hard questions keep no request waiting
 
@@ -66,11 +68,13 @@ class Session:
     ) -> None:
         self.close(uri)
         document = document_for(text, settings, MOMENT, path, language, self.buffers)
-        self.documents[uri] = OpenDocument(uri, version, document)
+        lookahead = Lookahead(document, self._foresee, lambda: self._announce(opened))
+        opened = self.documents[uri] = OpenDocument(uri, version, document, lookahead)
         if path:
             self.buffers[real_path(path)] = document
-        self.changed(self.documents[uri])
-        Lookahead(document, self._pool, min(core_count() - 1, MOST_WORKERS - 1))
+        self.changed(opened)
+        for _ in range(workers := min(core_count() - 1, MOST_WORKERS - 1)):
+            lookahead.start(self._pool, workers)
 
     def changed(self, opened: OpenDocument) -> None:
         """Work starts after the messages that have already arrived, so a burst of edits is checked once."""
@@ -98,6 +102,7 @@ class Session:
                 handle.cancel()
             for path in [path for path, document in self.buffers.items() if document is opened.document]:
                 del self.buffers[path]
+            opened.lookahead.stop()
             opened.document.close()
 
     def watch(self) -> None:
@@ -144,6 +149,7 @@ class Session:
         loop, document = asyncio.get_running_loop(), opened.document
         opened.work = None
         document.advance(SLICE)
+        opened.lookahead.catch_up()
         if not document.read_through:
             opened.work = loop.call_soon(self._work, opened)
         self._announce(opened)
@@ -172,6 +178,8 @@ class Session:
             self._announce(opened)
 
     def _announce(self, opened: OpenDocument) -> None:
+        if opened.told_all and not (opened.edited or opened.busy or opened.document.read_through):
+            return  # the reading is only catching up with what was foreseen
         wait = opened.told + GATHER - monotonic()
         if wait <= 0 or not opened.busy or opened.edited:
             self._give_news(opened)
@@ -181,7 +189,7 @@ class Session:
     def _give_news(self, opened: OpenDocument) -> None:
         if opened.news:
             opened.news.cancel()
-        opened.news, opened.edited = None, False
+        opened.news, opened.edited, opened.told_all = None, False, not opened.busy
         self._tell(opened)
         opened.revisited = False
         opened.told = monotonic()

@@ -4,6 +4,7 @@ A worker can be killed, but a quick check runs where the document is. So a threa
 the one that has overrun. What was stopped is begun again in a worker, or left undone.
 """
 
+import sys
 from collections.abc import Callable
 from functools import cache
 from threading import Event, Lock, Thread, get_ident
@@ -50,6 +51,9 @@ def _release(thread: int) -> None:
 
 @cache
 def _start() -> None:
+    # `Stopped` may land in a finalizer, where Python would print it. It is raised again at the next look.
+    usual = sys.unraisablehook
+    sys.unraisablehook = lambda event: None if event.exc_type is Stopped else usual(event)
     Thread(target=_watch, daemon=True).start()
 
 

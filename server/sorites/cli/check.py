@@ -4,7 +4,7 @@ import sys
 from argparse import Namespace
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, partial
+from functools import partial
 from math import inf
 from queue import SimpleQueue
 
@@ -14,6 +14,7 @@ from sorites.checks.outcome import Obstacle
 from sorites.cli.inputs import STDIN, Input, complain, expand
 from sorites.cli.progress import progress_bar
 from sorites.cli.reports import FileReport, Request, report_on, unreadable_file
+from sorites.cli.spreading import own_pool
 from sorites.cli.terminal import Terminal
 from sorites.logic.machine import core_count
 from sorites.wording.prose import counted
@@ -54,7 +55,7 @@ def _reports(paths: Sequence[Input], request: Request, jobs: int, tick: Callable
     if len(paths) < 2 or jobs == 1 or Input(STDIN) in paths:
         pool = Pool(jobs)
         for path in paths:
-            yield report_on(path, request, pool)
+            yield report_on(path, request, pool, jobs)
             tick()
         pool.close()
         return
@@ -74,11 +75,8 @@ def _reports(paths: Sequence[Input], request: Request, jobs: int, tick: Callable
     pool.close()
 
 
-_own_pool = cache(lambda: Pool(1))
-
-
 def _in_a_worker(path: Input, request: Request, bench: object) -> FileReport:
-    return report_on(path, request, _own_pool())
+    return report_on(path, request, own_pool(1))
 
 
 def _lost(given: Input, request: Request, obstacle: Obstacle) -> FileReport:

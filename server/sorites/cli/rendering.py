@@ -1,13 +1,12 @@
 """A checked document as a compiler would print it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from textwrap import indent
 
 from sorites.analysis.documents.document import Document
-from sorites.analysis.documents.entries import Range
-from sorites.analysis.report import Action, Diagnostic, Result, in_order, is_kept_back, results
+from sorites.analysis.documents.entries import Entry, Range
+from sorites.analysis.report import Action, Diagnostic, Result, in_order, is_kept_back
 from sorites.cli.terminal import Terminal
-from sorites.features.explanations import explained_results
 from sorites.features.inlay import label
 from sorites.syntax.parser.lines import split_lines, without_end
 from sorites.wording.prose import printable, shortened, width
@@ -36,10 +35,9 @@ class Renderer:
         self._path, self._document = printable(path), document
         self._paint, self._writable = terminal.paint, terminal.writable
 
-    def render(self, *, quiet: bool, explain: bool) -> str:
-        entries = self._document.current
-        every = explained_results(self._document) if explain else results(entries)
-        held = [] if quiet else [result for result in every if result.outcome.verdict == "holds"]
+    def render(self, entries: Sequence[Entry], results: Iterable[Result], *, explain: bool) -> str:
+        """The entries' diagnostics, and those of the results that hold."""
+        held = [result for result in results if result.outcome.verdict == "holds"]
         pieces = [(result.line, self._result(result, explain)) for result in held]
         pieces += [
             (found.range.start.line, "\n".join(["", *self._diagnostic(found, n), ""]))

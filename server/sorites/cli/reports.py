@@ -2,21 +2,29 @@
 
 import json
 from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from sorites.analysis import report
-from sorites.analysis.batch import checked
+from sorites.analysis.batch import check_through, checked, prepared
 from sorites.analysis.documents.document import Document
-from sorites.analysis.documents.entries import Position, Range
+from sorites.analysis.documents.entries import Entry, Position, Range
+from sorites.analysis.documents.portions import Portion, in_runs, portions_of, text_of
 from sorites.analysis.files import TooLarge
+from sorites.analysis.report import Result
+from sorites.analysis.settings import Settings
 from sorites.analysis.workers.pool import Pool
 from sorites.cli.inputs import BadInput, Input, load, settings_for
 from sorites.cli.rendering import Renderer, fixes_of
+from sorites.cli.spreading import spread
 from sorites.cli.terminal import Terminal
 from sorites.features.explanations import explained_results
 from sorites.syntax.languages import language_of
 from sorites.wording.prose import printable
+
+RUN = 16_000  # characters of a long document, for one process at a time
 
 
 class Request(NamedTuple):
@@ -36,25 +44,59 @@ class FileReport(NamedTuple):
     complaint: str = ""
 
 
-def report_on(given: Input, request: Request, pool: Pool) -> FileReport:
+class _Part(NamedTuple):
+    """Of a report: as text, or as the fields of JSON."""
+
+    text: str
+    fields: dict[str, Any]
+    counts: Counter[str]
+
+
+def report_on(given: Input, request: Request, pool: Pool, jobs: int = 1) -> FileReport:
+    """A long document is spread over so many processes."""
     path = given.path
     try:
         settings = settings_for(path)
         settings = settings._replace(timeout=request.timeout or settings.timeout, ask=request.ask)
-        document = checked(load(given).text, settings, pool, Path(path))
+        document = prepared(load(given).text, settings, Path(path))
     except BadInput as error:
         if not isinstance(error.__cause__, TooLarge):
             return unreadable_file(path, str(error), request)
-        document = checked("", settings, pool, Path(path))
+        document = prepared("", settings, Path(path))
+        document.advance()
         document.outline.oversize = True
-    found = report.diagnostics(document.current)
-    counts = +document.verdicts + Counter("undecided" if d.problem.code == "unknown" else d.severity for d in found)
-    if request.json:
-        output = json.dumps(_fields(path, document))
+    runs = in_runs(portions_of(document), RUN)
+    if len(runs) < 2:
+        parts = [_written_up(path, check_through(document, pool), 0, request)]
     else:
-        output = Renderer(path, document, request.terminal).render(quiet=request.quiet, explain=request.explain)
+        parts = spread([partial(_part_of, path, run, settings, request) for run in runs], pool, jobs)
+    counts = sum((part.counts for part in parts), Counter[str]())
+    if not request.json:
+        return FileReport("".join(part.text for part in parts).replace("\n\n\n", "\n\n"), counts)
+    lists = {name: [item for part in parts for item in part.fields[name]] for name in ("results", "diagnostics")}
+    return FileReport(json.dumps(parts[0].fields | lists), counts)
+
+
+def _part_of(path: str, run: Sequence[Portion], settings: Settings, request: Request, pool: Pool) -> _Part:
+    document = checked(text_of(run), settings, pool, Path(path))
+    document.is_excerpt = True
+    return _written_up(path, document, run[0].start, request)
+
+
+def _written_up(path: str, document: Document, start: int, request: Request) -> _Part:
+    """From that line on."""
+    entries = [entry for entry in document.current if entry.line >= start] if start else document.current
+    found = report.diagnostics(entries)
+    counts = +document.verdicts + Counter("undecided" if d.code == "unknown" else d.severity for d in found)
+    # Deductions are sought for a document's first claims only.
+    shown = explained_results(document) if (request.json or request.explain) and not start else report.results(entries)
+    if request.json:
+        part = _Part("", _fields(path, document, shown, entries), counts)
+    else:
+        renderer = Renderer(path, document, request.terminal)
+        part = _Part(renderer.render(entries, [] if request.quiet else shown, explain=request.explain), {}, counts)
     document.close()
-    return FileReport(output, counts)
+    return part
 
 
 def unreadable_file(path: str, complaint: str, request: Request) -> FileReport:
@@ -67,12 +109,12 @@ def unreadable_file(path: str, complaint: str, request: Request) -> FileReport:
     return FileReport(json.dumps(entry) if request.json else "", Counter(), complaint)
 
 
-def _fields(path: str, document: Document) -> dict[str, Any]:
+def _fields(path: str, document: Document, results: Iterable[Result], entries: Sequence[Entry]) -> dict[str, Any]:
     placement = document.placement
     return {
         "path": path,
         **({"szs": document.status} if document.status else {}),
-        "results": [report.result_fields(result) for result in explained_results(document)],
+        "results": [report.result_fields(result) for result in results],
         "diagnostics": [
             report.diagnostic_fields(found, placement)
             | {
@@ -92,6 +134,6 @@ def _fields(path: str, document: Document) -> dict[str, Any]:
                     for title, edits in fixes_of(document, found, number)
                 ],
             }
-            for number, found in enumerate(report.in_order(document.current))
+            for number, found in enumerate(report.in_order(entries))
         ],
     }

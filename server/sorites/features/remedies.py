@@ -37,6 +37,8 @@ def choosing_a_system(document: Document, diagnostic: Diagnostic) -> list[Action
     last = next((at for at in range(index, len(entries)) if entries[at].keyword in SYSTEMS), len(entries))
     if last - first > MOST_CONSULTED or not document.read_through:
         return []
+    if document.is_excerpt and last == len(entries):  # the system would last into text that is out of sight
+        return []
     statements = tuple(entry.statement for entry in entries[first:last])
     for start in dict.fromkeys([first, index]):
         if name := _likeliest_system(statements[start - first :]):

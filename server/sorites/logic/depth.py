@@ -54,3 +54,10 @@ def with_deep_stack(work: Callable[[], T]) -> T:
     if errors:
         raise errors[0]
     return results[0]
+
+
+def count_as_old() -> None:
+    """Spare the cycle collector a walk through what has just been built to last."""
+    if not gc.get_freeze_count():
+        gc.freeze()
+        gc.unfreeze()

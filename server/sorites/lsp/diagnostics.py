@@ -5,16 +5,17 @@ classes takes longer than everything else that a keystroke causes.
 """
 
 import json
+from collections.abc import Sequence
 from typing import Any
 
 from lsprotocol import types
 
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Range
-from sorites.analysis.report import Diagnostic, diagnostics
+from sorites.analysis.report import Diagnostic, Notice, diagnostics
 from sorites.lsp.client import Client
 from sorites.lsp.positions import Columns
-from sorites.wording.problems import Problem
+from sorites.wording.problems import SEVERITIES
 
 # Editors slow down under thousands of diagnostics, and nobody reads them.
 MOST_DIAGNOSTICS = 300
@@ -26,15 +27,14 @@ _SEVERITIES = {
 }
 
 
-def _capped(found: list[Diagnostic]) -> list[Diagnostic]:
+def _capped(found: list[Diagnostic | Notice]) -> list[Diagnostic | Notice]:
     """Errors are kept before warnings. One more diagnostic says how many were left out."""
     if len(found) <= MOST_DIAGNOSTICS:
         return found
     found = sorted(found, key=lambda diagnostic: _SEVERITIES[diagnostic.severity])
-    problem, entry, context = found[MOST_DIAGNOSTICS]
     left_out = sum(diagnostic.severity != "hint" for diagnostic in found[MOST_DIAGNOSTICS:])
     message = f"{left_out:,} more problems are not shown. The command sorites check lists them all."
-    notice = Diagnostic(Problem("too-many", problem.span, message, premise=problem.premise), entry, context)
+    notice = Notice(found[MOST_DIAGNOSTICS].range, SEVERITIES["too-many"], "too-many", message)
     return [*found[:MOST_DIAGNOSTICS], notice] if left_out else found[:MOST_DIAGNOSTICS]
 
 
@@ -45,30 +45,30 @@ class Writer:
         self._uri = uri
         self._relates = client.has("text_document.publish_diagnostics.related_information")
         self._fades = client.has("text_document.publish_diagnostics.tag_support")
-        self._written: dict[tuple[int, int, int], tuple[Diagnostic, str]] = {}
+        self._written: dict[tuple[int, ...], tuple[Diagnostic | Notice, str]] = {}
         self._moves = -1
 
-    def fields(self, found: Diagnostic, columns: Columns) -> dict[str, Any]:
+    def fields(self, found: Diagnostic | Notice, columns: Columns) -> dict[str, Any]:
         def place(where: Range) -> dict[str, Any]:
             start, end = ({"line": at.line, "character": columns.units(at)} for at in where)
             return {"start": start, "end": end}
 
-        code = found.problem.code
+        code = found.code
         fields = {"range": place(found.range), "severity": _SEVERITIES[found.severity], "code": code}
         fields |= {"source": "sorites", "message": found.message}
-        if self._relates and found.problem.related:
-            locations = [({"uri": self._uri, "range": place(where)}, note) for where, note in found.related]
+        if self._relates and (related := found.related):
+            locations = [({"uri": self._uri, "range": place(where)}, note) for where, note in related]
             fields["relatedInformation"] = [{"location": location, "message": note} for location, note in locations]
         if self._fades and code == "unneeded":
             fields["tags"] = [types.DiagnosticTag.Unnecessary.value]
         return fields
 
-    def array(self, document: Document, columns: Columns) -> str:
+    def array(self, document: Document, foreseen: Sequence[Notice], columns: Columns) -> str:
         known = self._written if self._moves == document.outline.moves else {}
         self._written, self._moves, texts = {}, document.outline.moves, []
-        for found in _capped(diagnostics(document.current)):
+        for found in _capped([*diagnostics(document.current), *foreseen]):
             # The diagnostic is kept with its text, so that these identities stay its own.
-            key = (id(found.problem), id(found.entry), id(found.context))
+            key = (id(found),) if isinstance(found, Notice) else (id(found.problem), id(found.entry), id(found.context))
             self._written[key] = kept = known.get(key) or (found, json.dumps(self.fields(found, columns)))
             texts.append(kept[1])
         return f"[{','.join(texts)}]"

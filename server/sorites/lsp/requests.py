@@ -30,23 +30,34 @@ def hover(ls: Server, view: View, params: types.HoverParams) -> types.Hover | No
 
 
 def inlay_hints(ls: Server, view: View, params: types.InlayHintParams) -> list[types.InlayHint]:
-    ls.hints_are_partial |= ls.session.documents[view.uri].busy
+    opened, within = ls.session.documents[view.uri], view.columns.range(params.range)
+    ls.hints_are_partial |= opened.busy or not view.document.read_through
+    foreseen = [
+        types.InlayHint(view.columns.client_position(position), label, padding_left=True)
+        for position, label, _ in (opened.lookahead.marks if view.document.settings.inlay_hints else ())
+        if within.start.line <= position.line <= within.end.line
+        and not view.document.is_current(view.document.entry_at(position.line) or view.document.first_unread)
+    ]
     numbers = [
         types.InlayHint(view.columns.client_position(position), label, padding_right=True)
-        for position, label in inlay.line_numbers(view.document, view.columns.range(params.range))
+        for position, label in inlay.line_numbers(view.document, within)
     ]
-    return numbers + [
-        types.InlayHint(
-            view.columns.client_position(position),
-            label,
-            padding_left=True,
-            tooltip=ls.client.markup(
-                HOVER_FORMATS, [result.outcome.summary, *result.outcome.details], line_finder(result.context)
-            ),
-            data=view.uri if result.kind == "claim" else None,
-        )
-        for position, label, result in inlay.inlay_hints(view.document, view.columns.range(params.range))
-    ]
+    return (
+        numbers
+        + foreseen
+        + [
+            types.InlayHint(
+                view.columns.client_position(position),
+                label,
+                padding_left=True,
+                tooltip=ls.client.markup(
+                    HOVER_FORMATS, [result.outcome.summary, *result.outcome.details], line_finder(result.context)
+                ),
+                data=view.uri if result.kind == "claim" else None,
+            )
+            for position, label, result in inlay.inlay_hints(view.document, within)
+        ]
+    )
 
 
 def resolve_hint(ls: Server, hint: types.InlayHint) -> types.InlayHint:

@@ -15,6 +15,7 @@ from sorites.analysis.documents.document import Document
 from sorites.analysis.session import OpenDocument, Session
 from sorites.analysis.settings import Settings
 from sorites.analysis.sources import real_path
+from sorites.features.foresight import foresee
 from sorites.lsp.client import Client
 from sorites.lsp.configuration import Configuration, is_one_file, path_of
 from sorites.lsp.diagnostics import Writer
@@ -58,7 +59,7 @@ class Server(LanguageServer):
         # pygls's own copy of the text splits lines where LSP does not, so it is not kept at all.
         for method in (types.TEXT_DOCUMENT_DID_OPEN, types.TEXT_DOCUMENT_DID_CHANGE, types.TEXT_DOCUMENT_DID_CLOSE):
             del self.protocol.fm.builtin_features[method]
-        self.session = Session(self._tell)
+        self.session = Session(self._tell, foresee)
         self.client = Client()
         self.writers: dict[str, Writer] = {}
         self.configuration = Configuration()
@@ -146,12 +147,13 @@ class Server(LanguageServer):
 
     def _tell(self, opened: OpenDocument) -> None:
         document = opened.document
-        found = self.writers[opened.uri].array(document, self.columns(document))
+        found = self.writers[opened.uri].array(document, opened.lookahead.notices, self.columns(document))
         params = f'{{"uri":{json.dumps(opened.uri)},"version":{opened.version},"diagnostics":{found}}}'
         self._write(f'{{"jsonrpc":"2.0","method":"{types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS}","params":{params}}}')
         if self.client.wants_status:
             counts = {"held": "holds", "failed": "fails", "unknown": "unknown"}
-            status = {name: document.verdicts[verdict] for name, verdict in counts.items()}
+            verdicts = opened.lookahead.verdicts
+            status = {name: verdicts[verdict] for name, verdict in counts.items()}
             self.send(
                 {
                     "method": STATUS,

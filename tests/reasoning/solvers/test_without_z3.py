@@ -8,7 +8,7 @@ from support import outcome_here
 @pytest.fixture(autouse=True)
 def no_z3(monkeypatch):
     monkeypatch.setattr("sorites.reasoning.solvers.z3_adapter._package", lambda: "is not installed")
-    monkeypatch.setattr("sorites.reasoning.entailment.portfolio.installed_e", lambda: None)
+    monkeypatch.setattr("sorites.reasoning.solvers.eprover.installed_e", lambda: None)
 
 
 @pytest.mark.parametrize(

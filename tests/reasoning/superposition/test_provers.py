@@ -12,11 +12,12 @@ from sorites.kernel.saturations import Saturated, confirm_saturation
 from sorites.logic.equations import Equation
 from sorites.logic.expressions import FALSE, Atom, Equal, Exists, Iff, Not, Or
 from sorites.logic.substitution import names_in, substitute, universal_closure
+from sorites.reasoning.entailment.findings import Joined, Separated
 from sorites.reasoning.superposition.clausify import Clausifier
 from sorites.reasoning.superposition.given_clause import GivenClauseLoop, Selection
 from sorites.reasoning.superposition.precedence import ordering_for
 from sorites.reasoning.superposition.prover import Prover
-from sorites.reasoning.superposition.unit_equations import EqualityProver, EquationalPart, Joined, Separated
+from sorites.reasoning.superposition.unit_equations import EqualityProver, EquationalPart
 from support import Metered, budget, seeded
 
 

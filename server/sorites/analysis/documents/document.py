@@ -24,6 +24,7 @@ from sorites.analysis.documents.scope import Scope, top_scope
 from sorites.analysis.settings import Settings
 from sorites.analysis.sources import Buffers, Sources
 from sorites.checks.outcome import Outcome
+from sorites.logic.depth import count_as_old
 from sorites.syntax.kinds import FITCH, LASTING, RULES, SCOPING
 from sorites.syntax.languages import LOGIC, Language
 from sorites.syntax.layouts.margins import may_have_margin
@@ -61,9 +62,11 @@ class Document:
         self.sources = Sources(buffers)
         self.includes: Includes | None = None
         self.is_included = False
+        self._is_new = True  # it has not been read through yet
         self.top = self._top_scope()
         self.outline = Outline(language)
         self.placement = Placement(self.outline.lines)
+        self.is_excerpt = False  # its file goes on after it
         self._moment = moment
         self.ledger = Ledger(min(moment, settings.timeout))
         self._stale: set[Entry] = set()
@@ -84,7 +87,7 @@ class Document:
 
     def edit(self, where: Range, text: str) -> None:
         """The range is one of the file."""
-        self.version = next(_versions)
+        self.version, self.latest_edit = next(_versions), where.start.line
         position, length, old = self.outline.replace(where, text)
         new = self.outline.entries[position : position + length + 1]
         gone = set(old).difference(new)
@@ -167,11 +170,14 @@ class Document:
                 self._cursor += 1
             self._update(self._cursor)
             self._cursor += 1
+            if self._is_new and not self._cursor % 100:
+                count_as_old()
             if monotonic() > deadline:
                 break
         self._conclude_derivations()
         self._compare_names()
         if not self._stale:
+            self._is_new = False
             self._after_reading()
 
     def settle(self, key: Hashable, outcome: Outcome) -> None:
@@ -213,9 +219,17 @@ class Document:
             return [oversize_entry()]
         if self.read_through:
             return entries
+        already_read = entries[: self._first_unread()]
+        return already_read if self._name_changes else already_read + entries[self._first_out_of_reach() :]
+
+    @property
+    def first_unread(self) -> Entry:
+        """All before it are `current`."""
+        return self.outline.entries[self._first_unread() if self._stale else -1]
+
+    def _first_unread(self) -> int:
         awaiting_names = [self.outline.index_at(entry.line) for entry in self._name_changes]
-        already_read = entries[: min([self._first_unsettled(), *awaiting_names])]
-        return already_read if awaiting_names else already_read + entries[self._first_out_of_reach() :]
+        return min([self._first_unsettled(), *awaiting_names])
 
     def _first_out_of_reach(self) -> int:
         """An edit's effect ends at the heading that follows its section."""

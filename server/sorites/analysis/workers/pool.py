@@ -46,7 +46,7 @@ def checking(task: Task, seconds: float, done: Callable[[Outcome], object]) -> J
 
 class Pool:
     def __init__(self, size: int, memory: int = MEMORY_CAP) -> None:
-        self._size, self._memory = size, memory
+        self.size, self._memory = size, memory
         self._jobs: SimpleQueue[Job[Any] | None] = SimpleQueue()
         self._threads: list[Thread] = []
         self.workers: set[Worker] = set()
@@ -57,7 +57,7 @@ class Pool:
     def submit(self, job: Job[Any]) -> None:
         with self._counting:
             self._unfinished += 1
-            if len(self._threads) < min(self._size, self._unfinished):
+            if len(self._threads) < min(self.size, self._unfinished):
                 self._threads.append(Thread(target=self._serve, daemon=True))
                 self._threads[-1].start()
         self._jobs.put(job)

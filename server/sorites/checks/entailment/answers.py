@@ -12,8 +12,8 @@ from sorites.logic.notation import fresh_name
 from sorites.logic.quantifiers import openings
 from sorites.logic.substitution import names_in, substitute, universal_closure
 from sorites.logic.terms import Bindings, together
-from sorites.reasoning.entailment.portfolio import DENIAL
-from sorites.reasoning.superposition.prover import Prover, Refutation
+from sorites.reasoning.entailment.findings import DENIAL, Refutation
+from sorites.reasoning.superposition.prover import Prover
 
 MOST_ANSWERS = 100
 

@@ -16,10 +16,8 @@ from sorites.kernel.models import Model
 from sorites.kernel.rulings import Ruling
 from sorites.logic.budget import Budget, GaveUp, OutOfTime
 from sorites.logic.expressions import FALSE, And, Atom, Distinct, Equal, negate, subexpressions
-from sorites.reasoning.entailment.portfolio import Witness
+from sorites.reasoning.entailment.findings import Joined, Refutation, Witness
 from sorites.reasoning.models.shrinking import POLISH
-from sorites.reasoning.superposition.prover import Refutation
-from sorites.reasoning.superposition.unit_equations import Joined
 from sorites.syntax.phrases import Phrase
 from sorites.syntax.statements import Statement, Word
 from sorites.wording.problems import Problem

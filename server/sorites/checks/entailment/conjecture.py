@@ -16,7 +16,7 @@ from sorites.kernel.rulings import Ruling
 from sorites.logic.budget import Budget, OutOfTime
 from sorites.logic.expressions import FALSE, And, App, Distinct, Formula, Implies, subexpressions
 from sorites.logic.substitution import universal_closure
-from sorites.reasoning.entailment.portfolio import Witness
+from sorites.reasoning.entailment.findings import Witness
 from sorites.syntax.statements import Statement
 from sorites.syntax.tptp.lowering import TptpStatement
 from sorites.syntax.tptp.printing import OBJECT_MARK

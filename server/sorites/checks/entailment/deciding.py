@@ -1,6 +1,6 @@
 """Deciding whether a context entails a goal: by its congruence closure if that is enough, or else by search."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from typing import NamedTuple
 
@@ -15,8 +15,8 @@ from sorites.kernel.trust import on_trust
 from sorites.logic.budget import Budget
 from sorites.logic.expressions import FALSE, Formula, Not, has_quantifier
 from sorites.logic.literals import conjuncts, literals
+from sorites.reasoning.entailment.findings import DENIAL, Clash, Finding, NoClashFound, Satisfied, Witness
 from sorites.reasoning.entailment.minimal import minimal_clash
-from sorites.reasoning.entailment.portfolio import DENIAL, Clash, NoClashFound, Portfolio, Satisfied, Witness
 from sorites.reasoning.ground.assignments import decide_ground, fits_a_table
 from sorites.reasoning.ground.closure import Closure
 from sorites.reasoning.models.enumeration import AT_A_GLANCE, Enumerator
@@ -51,7 +51,7 @@ def decide_among(
 ) -> Proof | Countermodel:
     """With only some of the context's premises. The `denials` among them are what a search should start from."""
     premises = {number: context.formula(number) for number in numbers}
-    result = Portfolio(premises | denial_of(goal), budget, goals=denials).run()
+    result = search(premises | denial_of(goal), budget, goals=denials)
     assert not isinstance(result, NoClashFound)
     if isinstance(result, Satisfied):
         return Countermodel(result.witness, confirm_countermodel(list(premises.values()), goal, result.ruling))
@@ -68,8 +68,16 @@ def proof_if_any(context: Context, goal: Formula, bench: Workbench) -> Proof | N
 
 def proof_among(context: Context, numbers: Iterable[int], goal: Formula, budget: Budget) -> Proof | None:
     premises = {number: context.formula(number) for number in numbers}
-    found = Portfolio(premises | denial_of(goal), budget, explained=False).run()
+    found = search(premises | denial_of(goal), budget, explained=False)
     return proof_from(found, context, goal) if isinstance(found, Clash) else None
+
+
+def search(
+    premises: Mapping[int, Formula], budget: Budget, *, explained: bool = True, goals: Collection[int] = ()
+) -> Finding:
+    with budget.paused():
+        from sorites.reasoning.entailment.portfolio import Portfolio  # the closure is enough for many documents
+    return Portfolio(premises, budget, explained=explained, goals=goals).run()
 
 
 def denial_of(goal: Formula) -> dict[int, Formula]:
@@ -150,7 +158,7 @@ def decide_sequent(
     elif witness := Enumerator(formulas, budget, AT_A_GLANCE).smallest(below=3):
         ruling = confirm_model(witness, formulas, budget)
     else:
-        found = Portfolio(dict(enumerate(premises)) | denial_of(goal), budget).run()
+        found = search(dict(enumerate(premises)) | denial_of(goal), budget)
         assert not isinstance(found, NoClashFound)
         ruling, witness = found.ruling, found.witness if isinstance(found, Satisfied) else None
     if witness:

@@ -11,10 +11,8 @@ from sorites.logic.budget import Budget, OutOfTime
 from sorites.logic.expressions import And, App, Atom, Expr, Forall, Head, Implies, Term, Var, subexpressions
 from sorites.logic.printing import spaced
 from sorites.logic.substitution import substitute
-from sorites.reasoning.entailment.by_e import SaturatedByE
-from sorites.reasoning.entailment.portfolio import Witness
-from sorites.reasoning.models.numbers import NumberModel
-from sorites.reasoning.superposition.unit_equations import Separated
+from sorites.reasoning.entailment.findings import SaturatedByE, Separated, Witness
+from sorites.reasoning.models.meanings import NumberModel
 from sorites.syntax.statements import Statement
 from sorites.wording.drawings import LARGEST_WORLD, SymbolTable, World
 from sorites.wording.prose import Block, Table, code, counted, listed

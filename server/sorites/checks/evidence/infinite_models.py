@@ -7,8 +7,8 @@ from sorites.checks.evidence.clauses import ClauseText
 from sorites.checks.rewriting.systems import writable_variables
 from sorites.kernel.saturations import Saturated
 from sorites.logic.expressions import App, Atom
-from sorites.reasoning.models.numbers import NumberModel
-from sorites.reasoning.superposition.unit_equations import Separated
+from sorites.reasoning.entailment.findings import Separated
+from sorites.reasoning.models.meanings import NumberModel
 from sorites.syntax.statements import Statement
 from sorites.wording.prose import Block, code, counted
 

@@ -16,9 +16,7 @@ from sorites.logic.expressions import FALSE, Equal, Expr, Term, has_quantifier
 from sorites.logic.printing import can_be_written
 from sorites.logic.substitution import names_in, substitute
 from sorites.logic.terms import positions, variables
-from sorites.reasoning.entailment.portfolio import DENIAL, Unexplained
-from sorites.reasoning.superposition.prover import Refutation
-from sorites.reasoning.superposition.unit_equations import LONGEST_UNFOLDED, Joined
+from sorites.reasoning.entailment.findings import DENIAL, LONGEST_UNFOLDED, Joined, Refutation, Unexplained
 from sorites.syntax.lowering.reading import read
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import MOST_RELATED, Edit, Fix, Related

@@ -13,7 +13,7 @@ from sorites.kernel.models import Model
 from sorites.logic.budget import Budget, GaveUp, OutOfTime
 from sorites.logic.expressions import Formula, Iff, Implies
 from sorites.logic.sameness import same
-from sorites.reasoning.entailment.portfolio import Witness
+from sorites.reasoning.entailment.findings import Witness
 from sorites.reasoning.models.shrinking import POLISH
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Problem, Span

@@ -22,7 +22,6 @@ from sorites.kernel.rulings import Ruling
 from sorites.logic.budget import Budget, OutOfTime
 from sorites.logic.expressions import Term
 from sorites.logic.rewrites import Rewrite
-from sorites.reasoning.confluence.joining import Confluence
 from sorites.reasoning.rewriting.rewriter import Endless, Reducts, Rewriter
 from sorites.syntax.phrases import Phrase
 from sorites.syntax.statements import Statement
@@ -156,6 +155,8 @@ class _Stated:
 
     def _confluence(self) -> Ruling[Confluent] | None:
         budget = self._rewriter.budget
+        with budget.paused():
+            from sorites.reasoning.confluence.joining import Confluence  # only a wrong answer pays for loading it
         with suppress(OutOfTime), budget.at_most(budget.remaining / 2):
             confluence = Confluence(self._rewriter)
             confluence.settle()

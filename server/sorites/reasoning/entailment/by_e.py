@@ -3,14 +3,11 @@
 from collections.abc import Callable
 
 from sorites.logic.budget import Budget
+from sorites.reasoning.entailment.findings import Refutation
 from sorites.reasoning.solvers.eprover import EProcesses, installed_e
 from sorites.reasoning.solvers.tstp import ClauseScript
-from sorites.reasoning.superposition.prover import Prover, Refutation
+from sorites.reasoning.superposition.prover import Prover
 from sorites.reasoning.superposition.rebuilding import Rebuilder
-
-
-class SaturatedByE:
-    """E has derived all that follows from the clauses, and no contradiction."""
 
 
 class QuestionToE:

@@ -3,56 +3,41 @@
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import suppress
 from functools import partial
-from typing import NamedTuple
+from typing import TYPE_CHECKING
 
 from sorites.kernel.claims import Inconsistent
 from sorites.kernel.completion import confirm_separation
 from sorites.kernel.models import Model, confirm_model
-from sorites.kernel.rulings import Ruling
-from sorites.kernel.saturations import Saturated
 from sorites.kernel.trust import on_trust
 from sorites.logic.budget import Budget, GaveUp, OutOfTime
 from sorites.logic.expressions import Formula, has_quantifier
-from sorites.reasoning.entailment.by_e import QuestionToE, SaturatedByE
+from sorites.reasoning.entailment.findings import (
+    DENIAL,
+    Clash,
+    Finding,
+    Joined,
+    NoClashFound,
+    Satisfied,
+    SaturatedByE,
+    Separated,
+    Unexplained,
+)
 from sorites.reasoning.entailment.relevance import near_to
 from sorites.reasoning.ground.assignments import decide_ground, fits_a_table
 from sorites.reasoning.models.enumeration import Enumerator
 from sorites.reasoning.models.finite import ModelFinder
-from sorites.reasoning.models.numbers import NumberModel, NumberModelFinder
+from sorites.reasoning.models.numbers import NumberModelFinder
 from sorites.reasoning.models.shrinking import POLISH, smallest_model
-from sorites.reasoning.solvers.eprover import installed_e
 from sorites.reasoning.solvers.satisfiability import Solver
 from sorites.reasoning.solvers.z3_adapter import NoZ3
-from sorites.reasoning.superposition.prover import Prover, Refutation
-from sorites.reasoning.superposition.unit_equations import EqualityProver, EquationalPart, Joined, Separated
+from sorites.reasoning.superposition.prover import Prover
+from sorites.reasoning.superposition.unit_equations import EqualityProver, EquationalPart
 
-# The number under which the goal's negation stands among the premises.
-DENIAL = 10**9
+if TYPE_CHECKING:
+    from sorites.reasoning.entailment.by_e import QuestionToE
+
 NEAREST = 30  # premises, of a long list, for a prover of their own
 FIRST_SLICE = 0.05  # seconds, for each method
-
-
-class Unexplained(NamedTuple):
-    """The premises clash, by a method that gives no proof to read."""
-
-    premises: list[int]
-    ruling: Ruling[Inconsistent]
-
-
-Clash = Refutation | Joined | Unexplained
-Witness = Model | NumberModel | Separated | Saturated | SaturatedByE
-
-
-class Satisfied(NamedTuple):
-    witness: Witness
-    ruling: Ruling[Inconsistent]
-
-
-class NoClashFound(NamedTuple):
-    """The prover ran out of things to try. Enough to stay silent on, but no verdict."""
-
-
-Finding = Clash | Satisfied | NoClashFound
 
 
 class Portfolio:
@@ -75,7 +60,7 @@ class Portfolio:
         self._numbers: NumberModelFinder | None = None
         self._equational = EquationalPart(premises)
         self._equality: EqualityProver | None = None
-        self._z3_gave_up = self._has_no_z3 = False
+        self._z3_gave_up = self._has_no_z3 = self._has_no_e = False
 
     def run(self) -> Finding:
         """Raises `OutOfTime` or `GaveUp`."""
@@ -121,6 +106,13 @@ class Portfolio:
         """It goes on beside the other methods. Its proof stops them, unless a chain of equations is wanted."""
         budget = self._budget
         budget.need_worker()
+        with budget.paused():
+            from sorites.reasoning.entailment.by_e import QuestionToE  # most questions never get this far
+            from sorites.reasoning.solvers.eprover import installed_e
+
+        self._has_no_e = not installed_e()
+        if self._has_no_e:
+            return None
         chain_is_wanted = self._explained and self._equational.is_whole and DENIAL in self._premises
         on_proof = (lambda: None) if chain_is_wanted else budget.hurry
         self._e = budget.attempt(
@@ -154,7 +146,7 @@ class Portfolio:
         if not self._enumerator.exhausted:
             yield self._by_enumeration, 0
         # Whether a context is consistent is asked after every edit, unbidden, and is not worth other processes.
-        if not self._e and not self._prover.saturated and (self._explained or self._goals) and installed_e():
+        if not (self._e or self._has_no_e or self._prover.saturated) and (self._explained or self._goals):
             yield self._start_e, 0
         if self._has_no_z3:
             return

@@ -1,5 +1,6 @@
 """What a symbol may mean among numbers."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from sorites.logic.expressions import App, Atom, Head
@@ -83,3 +84,8 @@ def meanings_for(head: Head, domain: Domain) -> list[Meaning]:
 
 def _is_numeral(symbol: str) -> bool:
     return symbol.isascii() and symbol.isdigit() and symbol[0] != "0" and len(symbol) < 10
+
+
+class NumberModel(NamedTuple):
+    domain: Domain
+    meanings: Mapping[Head, Meaning]

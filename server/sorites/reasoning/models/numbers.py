@@ -3,24 +3,18 @@
 Meanings are tried one symbol after another. A formula counts as true only if Z3 refutes its negation in arithmetic.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from contextlib import suppress
-from typing import NamedTuple
 
 from sorites.logic.budget import Budget, GaveUp, OutOfTime
 from sorites.logic.expressions import App, Atom, Expr, Forall, Formula, Head, Quantifier, signature
 from sorites.logic.literals import conjuncts
-from sorites.reasoning.models.meanings import DOMAINS, Domain, Meaning, meanings_for
+from sorites.reasoning.models.meanings import DOMAINS, Domain, Meaning, NumberModel, meanings_for
 from sorites.reasoning.solvers.smtlib import Script
 from sorites.reasoning.solvers.z3_adapter import Z3
 
 MOST_SYMBOLS = 16
 LONGEST_TEST = 0.1  # seconds, for one formula under one choice of meanings
-
-
-class NumberModel(NamedTuple):
-    domain: Domain
-    meanings: Mapping[Head, Meaning]
 
 
 class _Arithmetic(Script):

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterator, Mapping
 from itertools import chain
-from typing import NamedTuple
 
 from sorites.kernel.claims import Inconsistent
 from sorites.kernel.refutations import confirm_refutation
@@ -14,23 +13,11 @@ from sorites.logic.expressions import Atom, Exists, Formula, Not, Term, Var
 from sorites.logic.quantifiers import without_double_negation
 from sorites.logic.substitution import names_in, substitute
 from sorites.logic.terms import Bindings, instantiate, subterms, together, unifier
+from sorites.reasoning.entailment.findings import Refutation
 from sorites.reasoning.superposition.clausify import Clausifier
 from sorites.reasoning.superposition.given_clause import GivenClauseLoop, Selection
 
 MOST_WITNESSES = 4
-
-
-class Refutation(NamedTuple):
-    """`witnesses`: for the denial of an existential, values of which at least one set makes it true."""
-
-    steps: list[Clause]
-    invented: set[str]
-    witnesses: list[Bindings]
-    ruling: Ruling[Inconsistent]
-
-    @property
-    def premises(self) -> list[int]:
-        return sorted({step.premise for step in self.steps if step.premise is not None})
 
 
 class Prover:

@@ -5,10 +5,8 @@ from itertools import combinations, islice
 from typing import NamedTuple
 
 from sorites.kernel.chains import Unequal, confirm_joined
-from sorites.kernel.claims import Completes, Inconsistent
 from sorites.kernel.completion import confirm_completion
 from sorites.kernel.orderings import Ordering, PathOrder
-from sorites.kernel.rulings import Ruling
 from sorites.kernel.termination import confirm_ordering
 from sorites.logic.budget import Budget
 from sorites.logic.equations import (
@@ -27,11 +25,11 @@ from sorites.logic.notation import fresh_name
 from sorites.logic.quantifiers import openings
 from sorites.logic.substitution import free_letters, names_in
 from sorites.logic.terms import Bindings, subterms, variables
+from sorites.reasoning.entailment.findings import LONGEST_UNFOLDED, Joined, Separated
 from sorites.reasoning.rewriting.completion import Completion
 from sorites.reasoning.termination.orienting import likely_precedences, usual_weights
 
 MOST_DENIED = 100
-LONGEST_UNFOLDED = 400  # steps
 LONGEST_READABLE = 16  # steps: a longer chain is better told with lemmas
 
 
@@ -42,27 +40,6 @@ class Denied(NamedTuple):
     right: Term
     premise: int
     source: Unequal
-
-
-class Joined(NamedTuple):
-    """`chain` is the proof to read, perhaps by lemmas. `unfolded` is one by the given equations alone."""
-
-    chain: Chain
-    unfolded: Chain | None
-    denier: int
-    ruling: Ruling[Inconsistent]
-
-    @property
-    def premises(self) -> list[int]:
-        return sorted({self.denier, *(e.premise for e in ancestors(self.chain) if e.premise is not None)})
-
-
-class Separated(NamedTuple):
-    """The equations have a convergent system, and no denied pair has one normal form under it."""
-
-    rules: list[Equation]
-    normal_forms: list[tuple[Term, Term]]
-    completion: Ruling[Completes]
 
 
 class EquationalPart:
