@@ -115,6 +115,7 @@ def examine(text, language):
     assert all(result.explanation for result in results(document.current))
     once = "".join(formatted(document))
     again = document_for(once, Settings(), 0, language=language)
+    again.advance()
     assert contents(again) == contents(document)
     assert "".join(formatted(again)) == once
 
