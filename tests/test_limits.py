@@ -66,6 +66,8 @@ WIDE = [f"p{n}" for n in range(5000)]
         f"claim {'(p → ' * DEEP}p{')' * DEEP}",
         "claim " + "".join(f"∀x{n} (F(x{n}) → " for n in range(DEEP - 1)) + "F(x0)" + ")" * (DEEP - 1),
         f"[1] (1) ∀x P({TERM.replace('a', 'x')}) P\n[1] (2) P({TERM}) (1) UI",
+        f"1 | ∀x P({TERM.replace('a', 'x')}) PR\n2 | P({TERM}) ∀E 1\n3 | ∃x P({TERM.replace('a', 'x')}) ∃I 2",
+        f"system resolution\n1. P({TERM})\n2. a = b\n3. P({TERM.replace('a', 'b')}) Para 1, 2",
         f"same {' ∧ '.join(WIDE)} as {' ∧ '.join(reversed(WIDE))}",
         f"assume {' ∧ '.join(WIDE)}\nclaim p77 ∨ q",
         f"unify [{', '.join(WIDE)}] with [x | y]\nunify f({', '.join(WIDE)}) with x",

@@ -64,7 +64,7 @@ def _deduction(claim: Statement, premises: Sequence[Formula], in_force: InForce)
         checked_as_text([heading, *lines], claim.declarations, book, in_force, bench)
         return [heading, *lines]
 
-    with suppress(Deferred, GaveUp, Stopped, Rejected):
+    with suppress(Deferred, GaveUp, Stopped, Rejected, RecursionError):
         return watched(bench.budget, found) if can_be_written(*given, goal) else []
     return []
 

@@ -43,7 +43,7 @@ def _below(formula: Formula, layers: Sequence[tuple[type[Compound], ...]]) -> Fo
     if not layers:
         return formula if isinstance(formula.body if isinstance(formula, Not) else formula, Compound) else None
     if isinstance(formula, layers[0]):
-        return next(filter(None, (_below(arg, layers) for arg in formula.args)), None)
+        return next(filter(None, [_below(arg, layers) for arg in formula.args]), None)
     return _below(formula, layers[1:])
 
 

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, count, permutations
 from typing import NamedTuple
 
+from sorites.logic.backtracking import solutions
 from sorites.logic.budget import Budget
 from sorites.logic.expressions import (
     FALSE,
@@ -85,25 +86,42 @@ def _merging(goal: Term) -> Use:
     return lambda literal, demands: iter([(goal, (*demands, (literal, goal)))])
 
 
+class _Level(NamedTuple):
+    """The arguments of two terms that are still to be compared, and whether a replacement is due among them."""
+
+    pairs: Sequence[tuple[Term, Term]]
+    is_due: bool
+
+
+_Descent = tuple[Sequence[_Level], Demands]
+
+
 def _rewriting(left: Term, right: Term, line: Sequence[Term]) -> Use:
-    def changed(before: Term, after: Term, demands: Demands) -> Iterator[Demands]:
-        """With `left` replaced by `right` at one place or more."""
-        is_term = not before.symbol.startswith("`")  # as `as_term` names an atom
-        if is_term and _solved(here := (*demands, (before, left), (right, after))) is not None:
-            yield here
-        if before.head == after.head:
-            yield from from_argument(list(zip(before.args, after.args, strict=True)), demands, is_due=True)
+    """With `left` replaced by `right` at one place or more."""
 
-    def from_argument(pairs: Sequence[tuple[Term, Term]], demands: Demands, *, is_due: bool) -> Iterator[Demands]:
+    def ways_on(levels: Sequence[_Level], demands: Demands) -> Iterator[_Descent]:
+        *outer, (pairs, is_due) = levels
         if not pairs:
-            yield from () if is_due else [demands]
+            if not is_due:
+                yield outer, demands
             return
-        if _solved(kept := (*demands, pairs[0])) is not None:
-            yield from from_argument(pairs[1:], kept, is_due=is_due)
-        for more in changed(*pairs[0], demands):
-            yield from from_argument(pairs[1:], more, is_due=False)
+        (before, after), *rest = pairs
+        if _solved(kept := (*demands, (before, after))) is not None:
+            yield [*outer, _Level(rest, is_due)], kept
+        is_term = not before.symbol.startswith("`")  # as `as_term` names an atom
+        if is_term and _solved(replaced := (*demands, (before, left), (right, after))) is not None:
+            yield [*outer, _Level(rest, False)], replaced
+        if before.head == after.head:
+            inside = _Level(list(zip(before.args, after.args, strict=True)), True)
+            yield [*outer, _Level(rest, False), inside], demands
 
-    return lambda literal, demands: ((goal, more) for goal in line for more in changed(literal, goal, demands))
+    def use(literal: Term, demands: Demands) -> Iterator[tuple[Term, Demands]]:
+        for goal in line:
+            start: _Descent = [_Level([(literal, goal)], True)], demands
+            for _, more in solutions(start, lambda descent: ways_on(*descent) if descent[0] else None):
+                yield goal, more
+
+    return use
 
 
 def _groupings(method: str, clauses: Sequence[Sequence[Term]], line: Sequence[Term]) -> Iterator[list[_Group]]:

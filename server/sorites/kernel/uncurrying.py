@@ -39,7 +39,8 @@ def uncurried(rules: Sequence[Equation], application: Head) -> list[Equation] | 
     def flat(term: Term) -> Term:
         function, arguments = spine(term)
         taken, left_over = arguments[: most[function.head]], arguments[most[function.head] :]
-        return reduce(apply, map(flat, left_over), function.with_args(map(flat, [*function.args, *taken])))
+        whole = function.with_args([flat(argument) for argument in (*function.args, *taken)])
+        return reduce(apply, [flat(argument) for argument in left_over], whole)
 
     found = []
     for rule in rules:

@@ -173,14 +173,14 @@ def context_key(context: Expr) -> Expr:
 
 def _abstractions(
     uses: Sequence[_Use], parts: Sequence[Expr], inner: frozenset[Var], meanings: Meanings, budget: Budget
-) -> Iterator[tuple[Expr, Meanings]]:
+) -> list[tuple[Expr, Meanings]]:
     """What could stand, with holes, at a place where the uses have these parts. `inner` is bound inside them."""
     budget.tick()
     first = parts[0]
     outer = {letter for use in uses for letter in use.bound.values()} - inner
     if all(part is first for part in parts) and not _has_any(first, outer):
-        yield first, meanings
-        return
+        return [(first, meanings)]
+    found: list[tuple[Expr, Meanings]] = []
     if isinstance(first, Term) and not any(_has_any(part, inner) for part in parts):
         for at in range(len(uses[0].pattern.args)):
             extended, nested = dict(meanings), list[_Use]()
@@ -189,18 +189,18 @@ def _abstractions(
                 all(_fits(use.pattern.args[at], part, use.bound, extended, nested) for use, part in pairs)
                 and not nested
             ):
-                yield numbered("hole", at), extended
+                found.append((numbered("hole", at), extended))
     if first.args and all(part.head == first.head for part in parts):
         inner |= {first.variable} if isinstance(first, Quantifier) else set()
-
-        def from_argument(done: tuple[Expr, ...], known: Meanings) -> Iterator[tuple[Expr, Meanings]]:
-            if len(done) == len(first.args):
-                yield first.with_args(done), known
-                return
-            for arg, extended in _abstractions(uses, [part.args[len(done)] for part in parts], inner, known, budget):
-                yield from from_argument((*done, arg), extended)
-
-        yield from from_argument((), meanings)
+        ways: list[tuple[tuple[Expr, ...], Meanings]] = [((), meanings)]
+        for arguments in zip(*(part.args for part in parts), strict=True):
+            ways = [
+                ((*done, arg), extended)
+                for done, known in ways
+                for arg, extended in _abstractions(uses, arguments, inner, known, budget)
+            ]
+        found += [(first.with_args(done), known) for done, known in ways]
+    return found
 
 
 def instances(form: Form, cited: Sequence[Item], line: Formula, budget: Budget) -> Iterator[Meanings]:

@@ -1,6 +1,6 @@
 """Terms with a part that is repeated any number of times, such as sⁿ(0). Each stands for a family of terms."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from sorites.logic.expressions import App, Path, Term
 from sorites.logic.terms import Bindings, instantiate, subterms
@@ -87,8 +87,14 @@ def member(term: Term, bindings: Bindings, heights: Mapping[Term, Height]) -> Te
     return at_heights(instantiate(at_heights(term, heights), bindings), {})
 
 
-def parts_of(term: Term, path: Path = ()) -> Iterator[tuple[Path, Term]]:
+def parts_of(term: Term) -> list[tuple[Path, Term]]:
     """Those that each member of the family has once, innermost first."""
-    for at, arg in enumerate(term.args[:1] if isinstance(term, Tower) else term.args):
-        yield from parts_of(arg, (*path, at))
-    yield path, term
+    found = []
+    pending: list[tuple[Path, Term]] = [((), term)]
+    while pending:
+        path, part = pending.pop()
+        found.append((path, part))
+        pending += [
+            ((*path, at), arg) for at, arg in enumerate(part.args[:1] if isinstance(part, Tower) else part.args)
+        ]
+    return found[::-1]

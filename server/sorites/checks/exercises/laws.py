@@ -113,6 +113,7 @@ def operands(formula: Formula, kind: type[Compound]) -> list[Formula]:
 
 
 def ungrouped(formula: Formula) -> Formula:
-    if isinstance(formula, And | Or):
-        return formula.with_args(map(ungrouped, operands(formula, type(formula))))
-    return formula.with_args(map(ungrouped, formula.args)) if isinstance(formula, Compound) else formula
+    if not isinstance(formula, Compound):
+        return formula
+    parts = operands(formula, type(formula)) if isinstance(formula, And | Or) else formula.args
+    return formula.with_args([ungrouped(part) for part in parts])

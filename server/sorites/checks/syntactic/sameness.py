@@ -72,7 +72,9 @@ def _are_equivalent(one: logic.Expr, other: logic.Expr, budget: Budget) -> bool:
 def _with_atoms(formula: logic.Formula) -> logic.Formula:
     if isinstance(formula, Sentence):
         return logic.Atom(formula.args[0].symbol)
-    return formula.with_args(map(_with_atoms, formula.args)) if isinstance(formula, logic.Compound) else formula
+    if isinstance(formula, logic.Compound):
+        return formula.with_args([_with_atoms(arg) for arg in formula.args])
+    return formula
 
 
 def _liberties(question: Statement) -> list[str]:

@@ -106,20 +106,26 @@ class Oracle:
     def _hide(self, formula: Formula) -> Formula:
         if formula not in self._hidden:
             if isinstance(formula, Connective):
-                self._hidden[formula] = formula.with_args(map(self._hide, formula.args))
+                self._hidden[formula] = formula.with_args([self._hide(arg) for arg in formula.args])
             else:
                 self._hidden[formula] = Atom(f"`{len(self._hidden)}") if isinstance(formula, Quantifier) else formula
         return self._hidden[formula]
 
 
 def _signed_quantifiers(formula: Formula, is_true: bool) -> Iterator[tuple[Quantifier, bool]]:
-    if isinstance(formula, Quantifier):
-        yield formula, is_true
-    elif isinstance(formula, Connective):
-        for at, arg in enumerate(formula.args):
-            is_turned = isinstance(formula, Not | Implies) and at == 0
-            for sign in (True, False) if isinstance(formula, Iff) else [is_true != is_turned]:
-                yield from _signed_quantifiers(arg, sign)
+    """The outermost, from left to right, each with the truth value that it is to have."""
+    pending, seen = [(formula, is_true)], set()
+    while pending:
+        part, sign = signed = pending.pop()
+        if signed in seen:
+            continue
+        seen.add(signed)
+        if isinstance(part, Quantifier):
+            yield part, sign
+        elif isinstance(part, Connective):
+            for at, arg in reversed(list(enumerate(part.args))):
+                is_turned = isinstance(part, Not | Implies) and at == 0
+                pending += [(arg, False), (arg, True)] if isinstance(part, Iff) else [(arg, sign != is_turned)]
 
 
 def instances_for(formulas: Sequence[Formula], budget: Budget) -> list[Instance]:

@@ -310,4 +310,5 @@ def _contradiction(state: _State) -> Tree | None:
 def _leads_to(formula: Formula, goal: Formula) -> bool:
     if formula is goal or not isinstance(formula, And | Implies | Iff):
         return formula is goal
-    return any(_leads_to(part, goal) for part in formula.args[1 if isinstance(formula, Implies) else 0 :])
+    first, second = formula.args
+    return _leads_to(second, goal) or (not isinstance(formula, Implies) and _leads_to(first, goal))

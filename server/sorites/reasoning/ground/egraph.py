@@ -14,6 +14,7 @@ from typing import NamedTuple
 from sorites.kernel.claims import Inconsistent
 from sorites.kernel.congruence import Contradiction
 from sorites.kernel.rulings import Ruling
+from sorites.logic.backtracking import solutions
 from sorites.logic.budget import Budget
 from sorites.logic.expressions import (
     Conditional,
@@ -30,7 +31,6 @@ from sorites.logic.expressions import (
 )
 from sorites.logic.literals import Consequence, opaque_literals
 from sorites.logic.substitution import Substitution, free_variables, substitute
-from sorites.reasoning.backtracking import solutions
 from sorites.reasoning.ground.closure import Classes, Closure
 
 MOST_NODES = 3000  # that one saturation may add

@@ -124,5 +124,5 @@ def _cost(expr: Expr, size: int) -> int:
     """Of evaluating it, at most."""
     if expr.ground and not isinstance(expr, Compound):
         return expr.size
-    inner = sum(_cost(arg, size) for arg in expr.args)
+    inner = sum([_cost(arg, size) for arg in expr.args])
     return 1 + (size * inner if isinstance(expr, Quantifier) else inner)

@@ -9,12 +9,12 @@ from contextlib import suppress
 from itertools import islice, permutations, product
 from typing import NamedTuple
 
+from sorites.logic.backtracking import solutions
 from sorites.logic.budget import Budget, GaveUp
 from sorites.logic.clauses import TOP, Clause, Disjunction, Literal, Predication, Use, instantiated
 from sorites.logic.expressions import App, Path, Term, Var
 from sorites.logic.substitution import Substituter
-from sorites.logic.terms import Bindings, fits, instantiate, matcher, replaced, together, unifier, variables
-from sorites.reasoning.backtracking import solutions
+from sorites.logic.terms import Bindings, fits, instantiate, matcher, positions, replaced, together, unifier, variables
 from sorites.reasoning.solvers.tstp import Derivation, Derived
 from sorites.reasoning.superposition.given_clause import GivenClauseLoop, Selection
 from sorites.reasoning.superposition.redundancy import sides
@@ -160,14 +160,10 @@ def _in_the_order_of(written: Sequence[Literal], clause: Clause, budget: Budget)
 
 def _places(literals: Sequence[Literal]) -> Iterator[tuple[int, Path, Term]]:
     """Innermost first. The path is into the literal's two sides `together`."""
-
-    def inside(term: Term, path: Path) -> Iterator[tuple[Path, Term]]:
-        for at, arg in enumerate(term.args):
-            if not isinstance(arg, Var) and arg is not TOP:
-                yield from inside(arg, (*path, at))
-                yield (*path, at), arg
-
-    return ((at, *place) for at, (_, *both) in enumerate(literals) for place in inside(together(*both), ()))
+    for at, (_, *both) in enumerate(literals):
+        for path, part in sorted(positions(together(*both)), key=lambda place: -len(place[0])):
+            if path and part is not TOP:
+                yield at, path, part
 
 
 def _with_part(literal: Literal, path: Path, part: Term) -> Literal:

@@ -14,10 +14,10 @@ from sorites.kernel.dependency_pairs import (
     must_be_rewritten,
 )
 from sorites.kernel.uncurrying import uncurried
+from sorites.logic.backtracking import solutions
 from sorites.logic.equations import Equation, symbols_of
 from sorites.logic.expressions import Head, Term
 from sorites.logic.terms import matcher, subterms
-from sorites.reasoning.backtracking import solutions
 from sorites.reasoning.solvers.constraints import TRUE, all_of, implies, with_most
 from sorites.reasoning.termination.orienting import TemplateFor
 

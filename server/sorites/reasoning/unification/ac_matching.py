@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
+from sorites.logic.backtracking import solutions
 from sorites.logic.budget import Budget
 from sorites.logic.expressions import Term, Var
 from sorites.logic.terms import Bindings
 from sorites.logic.theory import Theory
-from sorites.reasoning.backtracking import solutions
 
 Bag = Counter[Term]
 

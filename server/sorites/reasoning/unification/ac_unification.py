@@ -9,11 +9,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 
+from sorites.logic.backtracking import solutions
 from sorites.logic.budget import Budget
 from sorites.logic.expressions import Term, Var
 from sorites.logic.terms import Bindings, instantiate, numbered, standardized, together, variables
 from sorites.logic.theory import Theory
-from sorites.reasoning.backtracking import solutions
 from sorites.reasoning.unification.ac_matching import Matcher
 from sorites.reasoning.unification.diophantine import Vector, minimal_solutions
 

@@ -14,11 +14,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from sorites.logic.backtracking import solutions
 from sorites.logic.budget import Budget
 from sorites.logic.expressions import App, Expr, Term, is_letter, subexpressions
 from sorites.logic.sameness import UNORDERED, Canonizer, DeBruijn, canonical
 from sorites.logic.substitution import free_letters
-from sorites.reasoning.backtracking import solutions
 
 BLANK = App("")
 
