@@ -87,6 +87,12 @@ def test_conversion_keeps_the_rules_and_parts_names_that_would_clash(tmp_path):
     assert source.read_text() == (tmp_path / "2.trs").read_text()
     assert "  +(f(n), f1(a, inverse(x1))) -> ab\n  x(n) -> n\n" in source.read_text()
     assert "laws" in sorites("export", "--to", "ari", "-", stdin="ac +\nrule a + a → a").err
+    assert "equations" in sorites("export", "--to", "trs", "-", stdin="axiom f(x) = x\nrule a → b").err
+
+
+def test_a_name_with_two_arities_is_pointed_out(tmp_path):
+    (found,) = report(tmp_path, "a.trs", "(VAR x)\n(RULES f(x, x) -> f(x))")["diagnostics"]
+    assert (found["code"], found["line"], found["column"]) == ("arity-mismatch", 2, 19)
 
 
 def test_a_folder_yields_them_only_on_request(tmp_path):

@@ -202,3 +202,9 @@ def test_a_question_gets_its_answers(axioms, answers, hint, tmp_path):
     )
     assert list(result.outcome.answers) == ["Theorem", *answers]
     assert sorted(result.outcome.hint.split()) == sorted(hint.split())
+
+
+def test_two_questions_are_told_why_they_get_no_answers(tmp_path):
+    text = "fof(a, axiom, p(c)).\nfof(q, question, ? [X] : p(X)).\nfof(r, question, ? [Y] : p(Y))."
+    (result,) = results(checked_problem(text, tmp_path).current)
+    assert "one conjecture" in result.outcome.summary

@@ -84,6 +84,13 @@ def test_without_a_working_e_the_other_methods_go_on(script, tmp_path):
     assert "6 things" in run.out
 
 
+def test_an_unknown_says_that_the_e_which_was_asked_for_is_not_there(monkeypatch, tmp_path):
+    monkeypatch.setenv("SORITES_EPROVER", str(tmp_path / "e"))
+    monkeypatch.setattr("sorites.reasoning.solvers.eprover.installed_e", installed_e.__wrapped__)
+    robbins = "ac +\naxiom n(n(x + y) + n(x + n(y))) = x\nclaim n(n(a) + b) + n(n(a) + n(b)) = a"
+    assert "E was not tried" in outcome_here(robbins, 0.5).summary
+
+
 def test_the_premises_near_a_goal_are_those_about_its_rare_symbols():
     texts = ["¬Mortal(a)", "∀x (Man(x) → Mortal(x))", "Man(a)", "Man(b)", "Man(c)", "Man(d)", "Red(e)"]
     assert near_to([0], dict(enumerate(map(formula, texts))), 5) == [0, 1, 2]

@@ -7,6 +7,7 @@ from itertools import accumulate
 
 from sorites.analysis.documents.document import Document
 from sorites.analysis.documents.entries import Entry, Range
+from sorites.analysis.documents.names import mark_names
 from sorites.checks.context import EMPTY, Context
 from sorites.checks.outcome import Outcome, unknown
 from sorites.checks.tasks import Task
@@ -60,6 +61,7 @@ class SystemDocument(Document):
             each: self._context(are_equations=each) for each in sorted(set(are_equations.values()), reverse=True)
         }
         self.context = contexts[min(contexts)]
+        mark_names(self.outline.entries[:-1])
         for question in questions:
             self._ask(question, contexts[are_equations[question]])
 

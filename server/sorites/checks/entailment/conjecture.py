@@ -32,6 +32,7 @@ class TptpProblem:
         self.conjectures = {n: universal_closure(s.formula) for n, s in enumerate(statements) if s.kind == "conjecture"}
         self.denials = [n for n, s in enumerate(statements) if is_goal(s) and n not in self.conjectures]
         asks = [n for n, s in enumerate(statements) if isinstance(s, TptpStatement) and s.role == "question"]
+        self.has_questions = bool(asks)
         self.question = self.conjectures.get(asks[0]) if asks and len(self.conjectures) == 1 else None
         # Without a conjecture, even a negated one, the question is whether the axioms are consistent.
         self.is_to_prove = any(map(is_goal, statements))
@@ -80,6 +81,8 @@ def check_problem(host: Statement, context: Context, bench: Workbench) -> Outcom
             ruling, f"{status}. {summary}", *evidence, answers=answers, hint=shortened("; ".join(texts), 60) or status
         )
     if ruling.upheld:
+        if problem.has_questions and not problem.question:
+            summary += " Answers are sought only for a question that is the problem's one conjecture."
         return holds(ruling, f"{status}. {summary}", *evidence, answers=[status], hint=status)
     if premise is not None and (label := context.upto(premise).statement.label):
         place = label.span

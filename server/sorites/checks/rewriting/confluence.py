@@ -9,7 +9,7 @@ from sorites.checks.outcome import Outcome, fails, holds, unknown
 from sorites.checks.rewriting.criteria import criterion_blocks, criterion_hint
 from sorites.checks.rewriting.divergence import divergence_problem
 from sorites.checks.rewriting.local_confluence import check_locally
-from sorites.checks.rewriting.peaks import peak_drawn
+from sorites.checks.rewriting.peaks import peak_drawn, readable_pair, ways_drawn
 from sorites.checks.rewriting.systems import System
 from sorites.checks.workbench import Workbench
 from sorites.kernel.orderings import Ordering, PathOrder, orients
@@ -17,13 +17,15 @@ from sorites.logic.budget import OutOfTime
 from sorites.logic.equations import Equation, is_rule
 from sorites.logic.expressions import Term
 from sorites.logic.printing import can_be_written
-from sorites.reasoning.confluence.joining import Confluence, Fork
+from sorites.logic.terms import instantiate
+from sorites.reasoning.confluence.forks import Fork
+from sorites.reasoning.confluence.joining import Confluence
 from sorites.reasoning.rewriting.rewriter import Rewriter
 from sorites.reasoning.termination.orienting import likely_precedences, usual_weights
 from sorites.syntax.statements import Statement
 from sorites.wording.drawings import MOST_PEAKS
 from sorites.wording.problems import Problem
-from sorites.wording.prose import Block, Table, counted
+from sorites.wording.prose import Block, counted
 
 
 def check_confluent(question: Statement, context: Context, bench: Workbench) -> Outcome:
@@ -35,10 +37,7 @@ def check_confluent(question: Statement, context: Context, bench: Workbench) -> 
     found = Confluence(Rewriter(system.rules, bench.budget, system.theory))
     with suppress(OutOfTime), bench.budget.at_most(bench.budget.remaining * 0.95):
         found.settle()
-    answers = tuple(
-        system.rule_text(system.readable(pair.peak, pair.one, pair.other)[1:], "EQUAL")
-        for pair in found.pairs[:MOST_ANSWERS]
-    )
+    answers = tuple(system.rule_text(readable_pair(system, pair)[1:], "EQUAL") for pair in found.pairs[:MOST_ANSWERS])
     pairs = counted(len(found.pairs), "critical pair")
     evidence = _pairs(system, found)
     if found.forks and not system.theory.units:
@@ -86,9 +85,7 @@ def _pairs(system: System, found: Confluence) -> tuple[Block, ...]:
     rows = []
     for pair in found.pairs[:MOST_ROWS]:
         joined = found.joined.get(pair)
-        peak, one, other, *end = map(
-            system.quote, system.readable(pair.peak, pair.one, pair.other, *filter(None, [joined]))
-        )
+        peak, one, other, *end = map(system.quote, readable_pair(system, pair, *filter(None, [joined])))
         rules = f"{system.cite(pair.outer)}, {system.cite(pair.inner)}"
         rows.append([rules, f"{one}  ←  {peak}  →  {other}", f"joined at {end[0]}" if end else "not joined"])
     joined_pairs = [pair for pair in found.pairs if pair in found.joined][:MOST_PEAKS]
@@ -97,18 +94,17 @@ def _pairs(system: System, found: Confluence) -> tuple[Block, ...]:
 
 
 def _fork(system: System, fork: Fork) -> Problem:
-    overlap = fork.overlap
-    peak, first, second, one, other = system.readable(overlap.peak, overlap.one, overlap.other, fork.one, fork.other)
+    first_rules = [way.steps[0][1] for way in fork.ways]
+    ends, results = [way.end for way in fork.ways], [term for way in fork.ways for term, _ in way.steps]
+    names = system.names_for(fork.peak, *ends, *results, rules=first_rules)
+    peak, one, other = (instantiate(term, names) for term in (fork.peak, *ends))
     message = (
         f"{system.quote(peak)} rewrites to both {system.quote(one)} and {system.quote(other)}, which cannot be joined."
     )
-    rows = [
-        [system.quote(peak), "→", system.quote(result), f"by {system.cite(rule)}"]
-        for result, rule in ((first, overlap.outer), (second, overlap.inner))
-    ]
+    routes = [[(instantiate(term, names), rule) for term, rule in way.steps] for way in fork.ways]
     related = (
-        system.pointer(overlap.outer, "this rule applies to the whole"),
-        system.pointer(overlap.inner, "and this one overlaps it"),
+        system.pointer(first_rules[0], "one way starts with this rule"),
+        system.pointer(first_rules[1], "and the other with this one"),
     )
     texts = [system.rule_text(sides) for sides in _orientations(system, one, other) if can_be_written(*sides)]
     fixes = tuple(system.inserting(f"Add the rule {text}", [text]) for text in texts if not system.question.fail)
@@ -118,7 +114,12 @@ def _fork(system: System, fork: Fork) -> Problem:
         message,
         related,
         fixes,
-        ("The overlap:", peak_drawn(system, overlap, [fork.one, fork.other]), Table(rows)),
+        (
+            "The two ways:",
+            ways_drawn(system, peak, [route[0] for route in routes], [one, other]),
+            system.sequence(peak, routes[0], one),
+            system.sequence(peak, routes[1], other),
+        ),
     )
 
 

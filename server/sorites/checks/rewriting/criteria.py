@@ -8,6 +8,7 @@ from sorites.checks.rewriting.systems import System
 from sorites.kernel.diagrams import Valley
 from sorites.kernel.peaks import CriticalPeak
 from sorites.logic.equations import Chain
+from sorites.logic.expressions import Term
 from sorites.logic.terms import standardized
 from sorites.reasoning.confluence.criteria import Criterion
 from sorites.wording.prose import Block, code, listed
@@ -66,8 +67,7 @@ def criterion_blocks(system: System, proof: Criterion, *, goes_on: bool = False)
     if proof.base and proof.reasons:
         added = {(rule.left, rule.right) for rule in proof.base.rules}
         yield table([_change(system, way, (way.start, way.end) in added) for way in proof.reasons])
-    closed = {standardized(peak.ends): (peak, valley) for peak, valley in reversed(proof.closed)}
-    if shown := [each for (one, other), each in reversed(closed.items()) if one is not other]:
+    if shown := _distinct_closings(proof):
         yield "The peaks, and how they are closed:"
         yield table([_closing(system, *each, proof.kind) for each in shown[:MOST_ROWS]], len(shown))
     if proof.base:
@@ -77,6 +77,15 @@ def criterion_blocks(system: System, proof: Criterion, *, goes_on: bool = False)
         yield from criterion_blocks(system, proof.base, goes_on=more_changes)
 
 
+def _distinct_closings(proof: Criterion) -> list[tuple[CriticalPeak, Valley]]:
+    """A strongly closed peak may need one for each side."""
+    closings: dict[tuple[Term, ...], tuple[CriticalPeak, Valley]] = {}
+    for peak, valley in proof.closed:
+        if peak.ends[0] is not peak.ends[1]:
+            closings.setdefault(standardized((*peak.ends, valley.inner.end)), (peak, valley))
+    return list(closings.values())
+
+
 def _change(system: System, way: Chain, is_added: bool) -> list[str]:
     terms = system.as_written(*way.terms)
     rule = code(system.rule_text([terms[0], terms[-1]]))
@@ -84,7 +93,9 @@ def _change(system: System, way: Chain, is_added: bool) -> list[str]:
 
 
 def _closing(system: System, peak: CriticalPeak, valley: Valley, kind: str) -> list[str]:
-    top, *terms = map(system.quote, system.readable(peak.inner.start, *valley.inner.terms, *valley.outer.terms))
+    rules = [step.equation for way in (peak.outer, peak.inner) for step in way.steps]
+    readable = system.readable(peak.inner.start, *valley.inner.terms, *valley.outer.terms, rules=rules)
+    top, *terms = map(system.quote, readable)
     inner, outer = terms[: len(valley.inner.terms)], terms[len(valley.inner.terms) :]
     if valley.inner.end is valley.outer.end:
         way = " ← ".join([" → ".join(inner), *outer[-2::-1]])

@@ -81,7 +81,7 @@ class CycleText:
                 evaluated = f" So {self._listed(gone)} can be written:" if gone else ""
                 yield (
                     f"{cycle} arguments can be evaluated first, as the rules are locally confluent and overlap no "
-                    f"call.{evaluated}"
+                    f"call. Then a variable stands for a normal form, and stays as it is from call to call.{evaluated}"
                 )
             case Narrowing(_, position):
                 yield (

@@ -6,7 +6,7 @@ from sorites.kernel.divergence import Fixed
 from sorites.kernel.grammars import Grammar, Production
 from sorites.logic.expressions import App, Term, Var
 from sorites.logic.substitution import substitute
-from sorites.logic.terms import Bindings, matcher, together, variables
+from sorites.logic.terms import Bindings, variables
 from sorites.reasoning.confluence.divergence import Divergence
 from sorites.wording.problems import Problem
 from sorites.wording.prose import Block, Table, code, listed
@@ -14,9 +14,8 @@ from sorites.wording.prose import Block, Table, code, listed
 
 def divergence_problem(system: System, found: Divergence) -> Problem:
     first, second = found.ways
-    terms = [*first.terms, *second.terms]
-    readable = system.readable(*terms)
-    names = matcher(together(*terms), together(*readable)) or {}
+    rules = list(dict.fromkeys(step.equation for way in found.ways for step in way.steps[:1]))
+    names = system.names_for(*first.terms, *second.terms, rules=rules)
     ways = [way.instantiated(names) for way in found.ways]
     peak, one, other = map(system.quote, (ways[0].start, ways[0].end, ways[1].end))
     witness: list[Block] = []
@@ -27,7 +26,6 @@ def divergence_problem(system: System, found: Divergence) -> Problem:
             witness.append(f"{opening} has the form {system.quote(_shape(bound, names))}.")
         else:
             witness += [f"{opening} is an {code('S0')} of this grammar:", _grammar(system, bound, names)]
-    rules = dict.fromkeys(step.equation for way in ways for step in way.steps[:1])
     return Problem(
         "not-confluent",
         system.question.keyword,

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from sorites.checks.evidence.answers import MOST_ANSWERS, MOST_ROWS, cut_short, table
 from sorites.checks.outcome import Outcome, fails, holds, unknown
-from sorites.checks.rewriting.peaks import peak_drawn
+from sorites.checks.rewriting.peaks import peak_drawn, readable_pair
 from sorites.checks.rewriting.systems import System
 from sorites.kernel.claims import Reaches
 from sorites.kernel.confluence import confirm_locally, refute_locally
@@ -25,7 +25,7 @@ def check_locally(system: System, budget: Budget) -> Outcome:
         return unknown(keyword, "Not decided: local confluence is not decided modulo the declared laws.")
     rewriter = Rewriter(system.rules, budget)
     pairs = list(critical_pairs(system.rules, budget))
-    readable = [system.readable(pair.peak, pair.one, pair.other) for pair in pairs[:MOST_ANSWERS]]
+    readable = [readable_pair(system, pair) for pair in pairs[:MOST_ANSWERS]]
     answers = [system.rule_text(terms[1:], "EQUAL") for terms in readable]
     pending = {pair: (Reducts(rewriter, pair.one), Reducts(rewriter, pair.other)) for pair in pairs}
     joins: dict[Overlap, list[Ruling[Reaches]]] = {}
@@ -44,9 +44,7 @@ def check_locally(system: System, budget: Budget) -> Outcome:
                 return fails(refute_locally([left.confined(), right.confined()], budget), _apart(system, pair), answers)
     rows = []
     for pair in pairs[:MOST_ROWS]:
-        peak, one, other, meeting = map(
-            system.quote, system.readable(pair.peak, pair.one, pair.other, joins[pair][0].claim.end)
-        )
+        peak, one, other, meeting = map(system.quote, readable_pair(system, pair, joins[pair][0].claim.end))
         rows.append([f"{one}  ←  {peak}  →  {other}", f"joined at {meeting}"])
     return holds(
         confirm_locally(rewriter.system, list(joins.values()), budget),
@@ -60,7 +58,7 @@ def check_locally(system: System, budget: Budget) -> Outcome:
 
 
 def _apart(system: System, pair: Overlap) -> Problem:
-    peak, one, other = map(system.quote, system.readable(pair.peak, pair.one, pair.other))
+    peak, one, other = map(system.quote, readable_pair(system, pair))
     related = (
         system.pointer(pair.outer, "this rule applies to the whole"),
         system.pointer(pair.inner, "and this one overlaps it"),

@@ -9,13 +9,15 @@ from sorites.checks.evidence.answers import quoted
 from sorites.checks.outcome import Outcome, blocked, unknown
 from sorites.logic.equations import Equation, equations_in, is_plain
 from sorites.logic.expressions import Term, Var
-from sorites.logic.terms import Bindings, instantiate, variables
+from sorites.logic.terms import Bindings, instantiate, matcher, subterms, variables
 from sorites.syntax.kinds import LAWS
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Edit, Fix, Related
 from sorites.wording.prose import Table, code
 
 LONGEST_SEQUENCE = 30
+LARGEST_IN_A_ROW = 60  # symbols, beyond which shared parts are named
+LONGEST_ROW = 600  # characters
 RULE_KINDS = ("rule", *LAWS, "section")
 
 
@@ -78,20 +80,34 @@ class System:
 
     def sequence(self, start: Term, steps: Iterable[tuple[Term, Equation]], end: Term | None = None) -> Table:
         """The first steps, each with its rule. If they are cut short, `end` is where they lead."""
-        rows = [["", self.quote(start)]]
+        rows = [["", self._at_length(start)]]
         for term, rule in steps:
             if len(rows) > LONGEST_SEQUENCE:
-                rows.append(["", f"… and so on, to {self.quote(end)}" if end else "… and so on"])
+                rows.append(["", f"… and so on, to {self._at_length(end)}" if end else "… and so on"])
                 break
-            rows.append([self._arrow, self.quote(term), f"by {self.cite(rule)}"])
+            rows.append([self._arrow, self._at_length(term), f"by {self.cite(rule)}"])
         return Table(rows)
 
-    def readable(self, *terms: Term, keep: Iterable[Term] = ()) -> list[Term]:
+    def _at_length(self, term: Term) -> str:
+        """For a row of its own, which has to be whole if a step is to be followed."""
+        return code(self.question.printer.show(term, LARGEST_IN_A_ROW), LONGEST_ROW)
+
+    def readable(self, *terms: Term, rules: Sequence[Equation] = ()) -> list[Term]:
         """The terms with variables named as the writer names them."""
-        kept = set(keep)
-        names = writable_variables(self.question, {x.symbol for x in kept}, self.variables)
-        renaming: Bindings = {x: next(names) for x in variables(*terms) if x not in kept}
-        return [instantiate(term, renaming) for term in terms]
+        names = self.names_for(*terms, rules=rules)
+        return [instantiate(term, names) for term in terms]
+
+    def names_for(self, *terms: Term, rules: Sequence[Equation] = ()) -> Bindings:
+        """A variable is named as in the first of these rules that fits around it in the first term, if any does."""
+        names: Bindings = {}
+        for rule in rules:
+            for part in subterms(terms[0]):
+                for name, value in (matcher(rule.left, part) or {}).items():
+                    if isinstance(value, Var) and name in self.variables and name not in names.values():
+                        names.setdefault(value, name)
+        own = [x for x in variables(*(rule.left for rule in rules)) if x in self.variables]
+        unused = writable_variables(self.question, {x.symbol for x in names.values()}, [*own, *self.variables])
+        return names | {x: next(unused) for x in variables(*terms) if x not in names}
 
     def inserting(self, title: str, rules: Sequence[str]) -> Fix:
         """Put the rules on lines of their own, above the question."""

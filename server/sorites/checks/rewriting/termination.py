@@ -11,7 +11,7 @@ from sorites.checks.workbench import Workbench
 from sorites.kernel.dependency_pairs import CycleProof
 from sorites.kernel.families import Family
 from sorites.logic.budget import Budget
-from sorites.logic.terms import matcher, subterm
+from sorites.logic.terms import matcher, subterm, variables
 from sorites.reasoning.termination.loops import Loop
 from sorites.reasoning.termination.strategy import settle_termination, simplest
 from sorites.syntax.statements import Statement
@@ -48,14 +48,17 @@ def _by_search(system: System, budget: Budget) -> Outcome:
 
 
 def _loop(system: System, loop: Loop) -> Problem:
-    start, *results = system.readable(*loop.chain.terms)
-    rules, again = [step.equation for step in loop.chain.steps], subterm(results[-1], loop.path)
+    rules = [step.equation for step in loop.chain.steps]
+    start, *results = system.readable(*loop.chain.terms, rules=rules[:1])
+    again = subterm(results[-1], loop.path)
     message = f"Rewriting can go on for ever: {system.quote(start)} rewrites to "
     message += "itself" if results[-1] is start else system.quote(results[-1])
     if results[-1] is not start:
         instance = {x: t for x, t in (matcher(start, again) or {}).items() if x is not t}
         under = f", under {code(system.question.printer.substitution(instance))}" if instance else ""
         message += f", which {'holds' if loop.path else 'is'} it again{under}"
+    if unbound := [x for x in variables(rules[0].right) if x not in variables(rules[0].left)]:
+        message += f". The rule lets {system.quote(unbound[0])} be any term"
     related = tuple(system.pointer(rule, "part of the loop") for rule in dict.fromkeys(rules))
     return Problem(
         "loop",

@@ -39,6 +39,8 @@ def _rules_in(document: Document) -> list[Equation]:
         raise NotExportable("part of it has an error")
     if context.theory:
         raise NotExportable("it declares laws, which would be lost")
+    if not isinstance(document, SystemDocument) and equations_of(context, ("axiom", "assume")):
+        raise NotExportable("it has equations that are not rules, which would be lost")
     rules = equations_of(context, ("rule",))
     if len(rules) < sum(prefix.statement.kind == "rule" for prefix in context.prefixes()):
         raise NotExportable("a rule has a conditional term")

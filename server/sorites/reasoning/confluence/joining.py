@@ -4,20 +4,19 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import islice, starmap
-from typing import NamedTuple
 
 from sorites.kernel.claims import Completes, Confluent, Reaches, Terminates
 from sorites.kernel.completion import confirm_interreduced
-from sorites.kernel.confluence import confirm_fork, confirm_newman, confirm_orthogonal
+from sorites.kernel.confluence import confirm_newman, confirm_orthogonal
 from sorites.kernel.equivalent_rules import confirm_with_laws
-from sorites.kernel.rewriting import confirm_chain, in_sequence
 from sorites.kernel.rulings import Ruling
 from sorites.logic.budget import Budget, OutOfTime
-from sorites.logic.equations import Chain, Equation, Step
+from sorites.logic.equations import Equation
 from sorites.logic.expressions import Term
 from sorites.logic.terms import is_linear, standardized
 from sorites.reasoning.confluence.criteria import Criterion
 from sorites.reasoning.confluence.divergence import Divergence, DivergenceSearch
+from sorites.reasoning.confluence.forks import Fork, fork_by_normal_forms, search_for_fork, search_for_fork_modulo
 from sorites.reasoning.confluence.strategy import attempts
 from sorites.reasoning.rewriting.overlaps import Overlap, critical_pairs
 from sorites.reasoning.rewriting.rewriter import UNLIMITED, Endless, Reducts, Rewriter
@@ -25,15 +24,6 @@ from sorites.reasoning.termination.strategy import settle_termination
 
 MOST_FORKS = 5
 MOST_STEPS = 2000  # for a normal form that may not exist
-
-
-class Fork(NamedTuple):
-    """The overlap's peak rewrites to two terms that cannot be joined."""
-
-    overlap: Overlap
-    one: Term
-    other: Term
-    ruling: Ruling[Confluent]
 
 
 class Confluence:
@@ -134,40 +124,12 @@ class Confluence:
                 if one is other:
                     self.joined[pair] = one
                 elif len(self.forks) < MOST_FORKS:
-                    ways = [
-                        rewriter.way_to_normal_form(rewriter.theory.normal(side)) for side in (pair.one, pair.other)
-                    ]
-                    self._add_fork(pair, ways)
-
-    def _add_fork(self, pair: Overlap, ways: Sequence[Ruling[Reaches]]) -> None:
-        """Each way starts from a side of the pair, and ends where only finitely many terms lie ahead."""
-        rewriter = self._rewriter
-        steps = [Step((), pair.outer, pair.one), Step(pair.path, pair.inner, pair.other)]
-        firsts = [confirm_chain(Chain(pair.peak, [step]), rewriter.system) for step in steps]
-        first_to = {first.claim.end: first for first in firsts}
-        whole_ways = [in_sequence(first_to[way.claim.start], way) for way in ways]
-        one, other = (Reducts(rewriter, way.claim.end) for way in ways)
-        while not (one.exhausted and other.exhausted):
-            one.explore(20)
-            other.explore(20)
-        ruling = confirm_fork(whole_ways, [one.confined(), other.confined()])
-        self.forks.append(Fork(pair, ways[0].claim.end, ways[1].claim.end, ruling))
+                    self.forks.append(fork_by_normal_forms(rewriter, pair))
 
     def _search_for_forks(self) -> None:
-        """Without termination, a pair can be joined and its peak still have two normal forms."""
-        rewriter, normal = self._rewriter, self._rewriter.theory.normal
-        searches = [(pair, [Reducts(rewriter, normal(side)) for side in (pair.one, pair.other)]) for pair in self.pairs]
-        while not all(side.exhausted for _, sides in searches for side in sides):
-            for pair, (left, right) in searches:
-                left.explore(20)
-                right.explore(20)
-                ends = {end: side for side in (left, right) for end in side.normal_forms}
-                if len(ends) > 1:
-                    self._add_fork(pair, [side.reaching(end) for end, side in islice(ends.items(), 2)])
-                elif left.exhausted and right.exhausted and not any(term in right for term in left):
-                    self._add_fork(pair, [left.reaching(normal(pair.one)), right.reaching(normal(pair.other))])
-                if self.forks:
-                    return
+        rewriter = self._rewriter
+        fork = (search_for_fork_modulo(rewriter) if rewriter.theory else None) or search_for_fork(rewriter, self.pairs)
+        self.forks += [fork] if fork else []
 
 
 def interreduced_if_convergent(rules: Sequence[Equation], budget: Budget) -> Ruling[Completes] | None:

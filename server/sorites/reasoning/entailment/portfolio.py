@@ -108,10 +108,11 @@ class Portfolio:
         budget.need_worker()
         with budget.paused():
             from sorites.reasoning.entailment.by_e import QuestionToE  # most questions never get this far
-            from sorites.reasoning.solvers.eprover import installed_e
+            from sorites.reasoning.solvers.eprover import installed_e, why_e_is_missing
 
         self._has_no_e = not installed_e()
         if self._has_no_e:
+            budget.lacked = budget.lacked or why_e_is_missing()
             return None
         chain_is_wanted = self._explained and self._equational.is_whole and DENIAL in self._premises
         on_proof = (lambda: None) if chain_is_wanted else budget.hurry

@@ -51,6 +51,13 @@ def installed_e() -> str | None:
     return packaged or _program("eprover")
 
 
+def why_e_is_missing() -> str:
+    """In words, if one was asked for. To have none is no fault."""
+    if not os.environ.get("SORITES_EPROVER"):
+        return ""
+    return "E was not tried: SORITES_EPROVER is neither a program on PATH nor the absolute path of one."
+
+
 def _program(name: str) -> str | None:
     """Never one in the current folder, which may be a stranger's."""
     found = shutil.which(name)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from sorites.logic.backtracking import solutions
 from sorites.logic.budget import Budget, GaveUp
 from sorites.logic.clauses import TOP, Clause, Disjunction, Literal, Predication, Use, instantiated
-from sorites.logic.expressions import App, Path, Term, Var
+from sorites.logic.expressions import App, Path, Term
 from sorites.logic.substitution import Substituter
 from sorites.logic.terms import Bindings, fits, instantiate, matcher, positions, replaced, together, unifier, variables
 from sorites.reasoning.solvers.tstp import Derivation, Derived

@@ -23,7 +23,7 @@ _TOKEN = re.compile(
 _PLAIN = re.compile(r"[A-Za-z~!@$%^&*_+=<>.?/-][A-Za-z0-9~!@$%^&*_+=<>.?/-]*")
 _RESERVED = ("format", "fun", "rule", "sort", "theory", "define-fun")
 _FORMATS = {
-    "ETRS": "equational theories",
+    "ETRS": "an equational theory",
     "CTRS": "conditions",
     "CSTRS": "a context-sensitive strategy",
     "CSCTRS": "conditions and a context-sensitive strategy",
@@ -112,6 +112,8 @@ def _declaration(form: _List, contents: Contents, arities: dict[str, int]) -> No
             contents.add_error(
                 form.span, f"Expected one {code('(format TRS)')}, and then forms like {code('(fun f 2)')}."
             )
+        case ["sort", *_]:
+            contents.extras.append((form.items[0].span, _FORMATS["MSTRS"]))
         case [word, *_] if word not in ("meta-info", "fun"):
             contents.extras.append((form.items[0].span, f"the form {code(word)}"))
 
