@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+import time
 from collections.abc import Callable
 from itertools import count
 from pathlib import Path
@@ -78,6 +79,17 @@ class Client:
         """Wait until every verdict of the present version has been published."""
         params: Message = self.until(lambda m: self._news("sorites/status", m) and not m["params"]["busy"])["params"]
         return params
+
+    def rest(self) -> None:
+        """Wait until the server uses no processor time (Linux only). It reads on after a long file's last verdict."""
+
+        def ticks() -> list[str]:
+            return Path(f"/proc/{self.process.pid}/stat").read_text().rsplit(")", 1)[1].split()[11:13]
+
+        before = None
+        while (now := ticks()) != before:
+            before = now
+            time.sleep(0.2)
 
     def megabytes(self) -> float:
         """The server's resident memory (Linux only)."""

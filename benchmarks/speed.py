@@ -102,6 +102,7 @@ def hovering() -> Iterator[Row]:
     with Client(SORITES, timeout=600) as client:
         client.open(documents.mixed(LINES))
         client.settled()
+        client.rest()
         idle = _hovers(client, LINES)
         claims = "".join(f"claim ∀x (0 + x = x) ∨ p{n}\n" for n in range(8))
         client.edit(LINES, 0, 0, documents.HOPELESS + claims)

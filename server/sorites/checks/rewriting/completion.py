@@ -20,11 +20,10 @@ from sorites.logic.budget import Budget, OutOfTime
 from sorites.logic.equations import symbols_of
 from sorites.logic.printing import can_be_written
 from sorites.logic.terms import standardized
-from sorites.reasoning.confluence.joining import interreduced_if_convergent
 from sorites.reasoning.rewriting.completion import Completion
 from sorites.reasoning.rewriting.orientations import likely_orderings
 from sorites.reasoning.rewriting.race import Contest, OrderingsFor
-from sorites.reasoning.termination.strategy import Evidence
+from sorites.reasoning.termination.findings import Evidence
 from sorites.syntax.kinds import LAWS
 from sorites.syntax.statements import Statement
 from sorites.wording.prose import code, counted, listed
@@ -37,8 +36,11 @@ def check_complete(question: Statement, context: Context, bench: Workbench) -> O
         return obstacle
     written = System(question, context).rules
     only_rules = written and len(written) == len(system.rules) and not question.words
-    if only_rules and (ruling := interreduced_if_convergent(system.rules, bench.budget)):
-        return _completed(system, ruling, None)
+    if only_rules:
+        with bench.budget.paused():
+            from sorites.reasoning.confluence.joining import interreduced_if_convergent  # axioms do without it
+        if ruling := interreduced_if_convergent(system.rules, bench.budget):
+            return _completed(system, ruling, None)
     orderings = _orderings(system, bench.budget)
     if isinstance(orderings, str):
         return unknown(question.words[0].span, f"Not decided: {orderings}")

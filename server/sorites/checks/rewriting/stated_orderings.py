@@ -24,8 +24,7 @@ from sorites.logic.equations import Equation, symbols_of
 from sorites.logic.expressions import Head, signature
 from sorites.reasoning.termination.orienting import TemplateFor, find_ordering, likely_precedences, usual_weights
 from sorites.reasoning.termination.positivity import settle_positivity
-from sorites.reasoning.termination.strategy import POLYNOMIAL
-from sorites.reasoning.termination.templates import KnuthBendixTemplate, PathTemplate
+from sorites.reasoning.termination.templates import POLYNOMIAL, KnuthBendixTemplate, PathTemplate
 from sorites.syntax.statements import Statement
 from sorites.wording.problems import Problem, Span
 from sorites.wording.prose import code, counted, listed

@@ -15,7 +15,7 @@ from sorites.logic.equations import Equation
 from sorites.reasoning.rewriting.completion import Completion
 from sorites.reasoning.rewriting.orientations import Hunch, hunches
 from sorites.reasoning.rewriting.rewriter import Endless
-from sorites.reasoning.termination.strategy import Evidence, Termination, settle_termination
+from sorites.reasoning.termination.findings import Evidence, Termination
 
 TURN = 3000  # units of work, not steps: a run that diverges takes ever longer over a step
 HEAD_START = 10_000  # for the equations as they are written, under the usual orderings
@@ -112,6 +112,8 @@ class Contest:
         if orients(ordering, rules):
             found: Termination | None = Termination(ordering, confirm_ordering(ordering, rules))
         else:
+            with budget.paused():
+                from sorites.reasoning.termination.strategy import settle_termination  # only a hunch needs it
             found = budget.attempt(budget.remaining * 0.7, partial(settle_termination, rules, budget))
         if not found or not found.ruling.upheld:
             return None

@@ -3,37 +3,27 @@
 from collections.abc import Callable, Sequence
 from functools import cache, partial
 from itertools import islice
-from typing import NamedTuple
 
 from sorites.kernel.calls import Pair
-from sorites.kernel.claims import Terminates
 from sorites.kernel.dependency_pairs import CycleProof
 from sorites.kernel.families import Family, confirm_family
 from sorites.kernel.orderings import Ordering, PathOrder, SizeOrder, orients
 from sorites.kernel.reachability import Estimates
-from sorites.kernel.rulings import Ruling
 from sorites.kernel.termination import confirm_loop, confirm_ordering
 from sorites.logic.budget import Budget, GaveUp
 from sorites.logic.equations import Equation
 from sorites.reasoning.termination.cycles import CycleSearch
 from sorites.reasoning.termination.dependency_pairs import likely_application
 from sorites.reasoning.termination.families import FamilySearch
+from sorites.reasoning.termination.findings import Evidence, Termination
 from sorites.reasoning.termination.guided_loops import GuidedLoopSearch
 from sorites.reasoning.termination.loops import Loop, LoopSearch, improper_loop
 from sorites.reasoning.termination.orienting import TemplateFor, find_ordering, likely_precedences
-from sorites.reasoning.termination.templates import InterpretationTemplate, KnuthBendixTemplate, PathTemplate
+from sorites.reasoning.termination.templates import POLYNOMIAL, KnuthBendixTemplate, PathTemplate
 
-POLYNOMIAL = partial(InterpretationTemplate, least=1, monotone=True)
 # What these find can be written after `terminating by`.
 DIRECT: Sequence[TemplateFor] = (PathTemplate, KnuthBendixTemplate, POLYNOMIAL)
 MODULO: Sequence[TemplateFor] = (POLYNOMIAL, partial(POLYNOMIAL, products=True))
-
-Evidence = Ordering | CycleProof | Loop | Family
-
-
-class Termination(NamedTuple):
-    evidence: Evidence
-    ruling: Ruling[Terminates]
 
 
 def settle_termination(rules: Sequence[Equation], budget: Budget, laws: Sequence[Equation] = ()) -> Termination:

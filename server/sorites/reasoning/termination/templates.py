@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
+from functools import partial
 from itertools import combinations, pairwise
 
 from sorites.kernel.orderings import (
@@ -248,3 +249,6 @@ class InterpretationTemplate(Template):
 
         meanings = {head: [known(p) for p in vector] for head, vector in self._unknown.meanings.items()}
         return Interpretation(meanings, self._unknown.least, self._unknown.dimension)
+
+
+POLYNOMIAL = partial(InterpretationTemplate, least=1, monotone=True)
