@@ -95,9 +95,11 @@ def diagnostics(entries: Iterable[Entry]) -> list[Diagnostic]:
     """Roughly in the order of their lines: what an audit finds comes at the end of its section."""
     found = []
     for entry in [entry for entry in entries if entry.problems or entry.name_problems or entry.late_problems]:
-        found += [Diagnostic(problem, entry, context) for problem, context in entry.problems]
-        found += [Diagnostic(problem, entry) for problem in (*entry.name_problems, *entry.late_problems)]
-    return _once_each(found) if any(d.problem.code == "doubtful" for d in found) else found
+        for problem, context in entry.problems:
+            found.append(Diagnostic(problem, entry, context))
+        for problem in (*entry.name_problems, *entry.late_problems):
+            found.append(Diagnostic(problem, entry))
+    return _once_each(found) if "doubtful" in {each.problem.code for each in found} else found
 
 
 def _once_each(found: list[Diagnostic]) -> list[Diagnostic]:

@@ -31,8 +31,11 @@ def _capped(found: list[Diagnostic | Notice]) -> list[Diagnostic | Notice]:
     """Errors are kept before warnings. One more diagnostic says how many were left out."""
     if len(found) <= MOST_DIAGNOSTICS:
         return found
-    found = sorted(found, key=lambda diagnostic: _SEVERITIES[diagnostic.severity])
-    left_out = sum(diagnostic.severity != "hint" for diagnostic in found[MOST_DIAGNOSTICS:])
+    by_severity: dict[str, list[Diagnostic | Notice]] = {severity: [] for severity in _SEVERITIES}
+    for diagnostic in found:
+        by_severity[diagnostic.severity].append(diagnostic)
+    found = [*by_severity["error"], *by_severity["warning"], *by_severity["hint"]]
+    left_out = max(0, len(found) - len(by_severity["hint"]) - MOST_DIAGNOSTICS)
     message = f"{left_out:,} more problems are not shown. The command sorites check lists them all."
     notice = Notice(found[MOST_DIAGNOSTICS].range, SEVERITIES["too-many"], "too-many", message)
     return [*found[:MOST_DIAGNOSTICS], notice] if left_out else found[:MOST_DIAGNOSTICS]
