@@ -128,6 +128,8 @@ def opening() -> Iterator[Row]:
         client.hover(1, 16)
         waits = [timed(lambda: client.hover(LINES - 24, 16)) for _ in range(40)]
         yield Row("a hover meanwhile, p95; the whole opening", p95(waits), ours * 1000, "ms", 0.1)
+    checking = median(_check(text)[0] for _ in range(3))
+    yield Row("sorites check on that document; Lark parsing the formulas", checking, lark, "s", 2)
 
 
 def unification() -> Iterator[Row]:
