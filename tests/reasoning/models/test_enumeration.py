@@ -4,7 +4,7 @@ from unittest.mock import Mock
 from fitch_generator import small_formula
 from oracle import satisfiable
 from sorites.logic.budget import OutOfTime
-from sorites.logic.expressions import FALSE, App, Equal, Forall, Or, Var
+from sorites.logic.expressions import FALSE, App, Distinct, Equal, Forall, Not, Or, Var
 from sorites.reasoning.models.enumeration import Enumerator
 from sorites.reasoning.models.finite import ModelFinder
 from sorites.reasoning.solvers.satisfiability import Solver
@@ -27,6 +27,13 @@ def test_it_finds_the_smallest_model_that_z3_does():
         assert not model or all(model.satisfies(each, budget()) for each in formulas)
         assert enumerator.size == 1 or not has_a_model_of(enumerator.size - 1, formulas)
     assert min(sizes[size] for size in (1, 2, None)) > 5
+
+
+def test_distinct_terms_rule_out_smaller_models_without_a_search():
+    apart = Distinct([App(f"a{number}") for number in range(12)])
+    assert Enumerator([apart], budget(), effort=0).size == 12
+    assert Enumerator([Not(apart)], budget()).smallest().size == 1
+    assert Enumerator([Or(apart, formula("p"))], budget()).smallest().size == 1
 
 
 def test_a_claim_about_ground_terms_gets_a_smallest_model():

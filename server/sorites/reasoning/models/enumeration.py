@@ -14,6 +14,7 @@ from sorites.logic.expressions import (
     App,
     Atom,
     Compound,
+    Distinct,
     Exists,
     Expr,
     Forall,
@@ -50,7 +51,7 @@ class Enumerator:
         self._formulas, self._budget, self._effort = formulas, budget, effort
         constants = [head for head in signature(*formulas) if head[0] is App and not head[2]]
         self._ranks = {head: rank for rank, head in enumerate(constants)}
-        self.size = 1  # there is no smaller model
+        self.size = _fewest_things(formulas)  # there is no smaller model
 
     @property
     def exhausted(self) -> bool:
@@ -118,6 +119,12 @@ class Enumerator:
                     choices[cell] = _Choice(choice.value + 1, choice.duty, frozenset(blamed))
                     return choices[cell]
         return None
+
+
+def _fewest_things(formulas: Sequence[Formula]) -> int:
+    """Terms that are said to be distinct need a thing each. A search would be slow to find that out."""
+    parts = [part for formula in formulas for part in conjuncts(formula)]
+    return max([len(part.args) for part in parts if isinstance(part, Distinct)], default=1)
 
 
 def _cost(expr: Expr, size: int) -> int:
