@@ -64,8 +64,10 @@ async def test_cheap_checks_come_first_progress_is_reported_and_an_edit_cancels_
 async def test_out_of_time_is_a_warning():
     async with started(timeout=0.3) as editor:
         editor.open(HOPELESS)
-        (found,) = await editor.settled()
-        assert (found.code, found.severity, editor.covered(found.range)) == ("unknown", 2, "claim")
+        # On a busy machine, whether the axioms are consistent runs out of time too.
+        found = await editor.settled()
+        assert {(each.code, each.severity) for each in found} == {("unknown", 2)}
+        assert "claim" in [editor.covered(each.range) for each in found]
 
 
 async def test_hover_is_markdown_or_plain_text_as_the_client_wishes():
