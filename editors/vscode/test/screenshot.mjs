@@ -29,6 +29,7 @@ const editor = await openEditor(
       "editor.hover.above": false,
       "editor.occurrencesHighlight": "off",
       "editor.stickyScroll.enabled": false,
+      "editor.scrollBeyondLastLine": false,
       "breadcrumbs.enabled": false,
       "window.commandCenter": false,
       "workbench.layoutControl.enabled": false,
