@@ -65,9 +65,9 @@ async def test_out_of_time_is_a_warning():
     async with started(timeout=0.3) as editor:
         editor.open(HOPELESS)
         # On a busy machine, whether the axioms are consistent runs out of time too.
-        found = await editor.settled()
-        assert {(each.code, each.severity) for each in found} == {("unknown", 2)}
-        assert "claim" in [editor.covered(each.range) for each in found]
+        audit = "Whether the context is consistent was not decided: time ran out."
+        (found,) = [each for each in await editor.settled() if each.message != audit]
+        assert (found.code, found.severity, editor.covered(found.range)) == ("unknown", 2, "claim")
 
 
 async def test_hover_is_markdown_or_plain_text_as_the_client_wishes():
