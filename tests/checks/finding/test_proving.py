@@ -84,6 +84,14 @@ def test_refutations(clauses):
 
 
 @pytest.mark.parametrize(
+    ("sequent", "advice"),
+    [("P(a), ¬P(x) ∨ Q(x) ⊢ «Q(a)»", "denial to the premises, and prove `⊥`"), ("¬p, «p ∧ q» ⊢ ⊥", "to clauses")],
+)
+def test_resolution_says_how_to_restate_a_sequent(sequent, advice):
+    assert advice in only_problem(f"system resolution\nprove {sequent}", "unknown").message
+
+
+@pytest.mark.parametrize(
     ("system", "sequent", "length"), [("calgary", "¬(A ∧ B) ⊢ ¬A ∨ ¬B", 2), ("hurley", "A ⊃ B, ~B v C ⊢ A ⊃ C", 7)]
 )
 def test_the_books_own_rules_shorten_a_proof(system, sequent, length):

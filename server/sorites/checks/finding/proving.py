@@ -47,6 +47,8 @@ def check_prove(question: Statement, context: Context, bench: Workbench, permitt
     if stop:
         if refuted := _refuted(question, closed, budget):
             return refuted
+        if misfit := _unfit_for_resolution(question):
+            return misfit
         reason = "in the time" if isinstance(stop, OutOfTime) else "by the rules of this system"
         return unknown(
             question.keyword,
@@ -79,6 +81,23 @@ def _refuted(question: Statement, sequent: Sequence[Formula], budget: Budget) ->
     return fails(
         ruling, Problem("not-entailed", question.phrases[-1].span, message, witness=text.titled("Countermodel:"))
     )
+
+
+def _unfit_for_resolution(question: Statement) -> Outcome | None:
+    """Why a valid sequent has no refutation as it is written, at the formula that is the cause."""
+    if not question.declarations.notation.has_clauses:
+        return None
+    *premises, goal = question.formulas
+    for premise, phrase in zip(premises, question.phrases, strict=False):
+        if literals_of(premise) is None:
+            advice = f"{code('convert … to clauses')} gives its clauses."
+            return unknown(phrase.span, f"It is valid, but resolution starts from clauses, and this is none. {advice}")
+    if goal is FALSE:
+        return None
+    advice = (
+        f"Add the clauses of this formula's denial to the premises, and prove {code(question.printer.show(FALSE))}."
+    )
+    return unknown(question.phrases[-1].span, f"It is valid, but resolution is used to refute. {advice}")
 
 
 def proof_text(
