@@ -177,3 +177,8 @@ def test_completion_says_what_it_leaves_out():
 
 def test_an_ordering_that_diverges_does_not_starve_one_that_ends():
     assert len(last_result(GROUP + "axiom h(x · y) = h(x) · h(y)\ncomplete").outcome.answers) in (13, 14)
+
+
+@pytest.mark.parametrize(("rule", "name"), [("f(x) → f(x)", "orthogonal"), ("f(f(x)) → f(x)", "weakly orthogonal")])
+def test_rules_that_overlap_are_only_weakly_orthogonal(rule, name):
+    assert last_result(f"rule {rule}\nconfluent").outcome.hint == name

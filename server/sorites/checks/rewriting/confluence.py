@@ -51,13 +51,14 @@ def check_confluent(question: Statement, context: Context, bench: Workbench) -> 
         summary, *blocks = criterion_blocks(system, found.criterion)
         return holds(ruling, str(summary), *blocks, answers=answers, hint=criterion_hint(found.criterion))
     if ruling and found.orthogonal:
+        name = "weakly orthogonal" if found.pairs else "orthogonal"
         overlaps = f"their overlaps ({pairs}) are trivial" if found.pairs else "no two overlap"
         return holds(
             ruling,
-            f"The rules are orthogonal: no left side repeats a variable, and {overlaps}.",
+            f"The rules are {name}: no left side repeats a variable, and {overlaps}.",
             *evidence,
             answers=answers,
-            hint="orthogonal",
+            hint=name,
         )
     if ruling:
         joined = f"every critical pair can be joined ({len(found.pairs):,} in all)" if found.pairs else "none overlap"
