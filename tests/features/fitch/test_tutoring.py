@@ -93,6 +93,21 @@ def test_a_claim_is_explained_by_deduction():
     assert verdicts(offered(text, 4)["Insert a proof in natural deduction"]) == ["holds"] * 7
 
 
+@pytest.mark.parametrize(
+    ("given", "claim", "reason"),
+    [
+        ("Raa ∧ Rbb ∧ ¬Rab ∧ ¬Rba", "∃y∀x Rxy", "`Rba` and `Rab` fail"),
+        ("¬Fa ∧ ¬Fb", "∃x Fx", "`Fa` and `Fb` fail"),
+        ("¬Fa ∧ Fb ∧ Gb", "¬∃x (Fx ∧ Gx)", "`Fb ∧ Gb` holds"),
+        ("Fa ∧ Fb", "¬∀x Fx", "`Fa` and `Fb` hold"),
+        ("Fa ∧ ¬Fb ∧ ¬Raa ∧ ¬Rab", "∀x (Fx → ∃y Rxy)", "`Fa → ∃y Ray` fails"),
+    ],
+)
+def test_a_false_claim_names_the_instances_that_decide_it(given, claim, reason):
+    text = f"distinct a, b\nassume ∀x (x = a ∨ x = b)\nassume {given}\nclaim «{claim}»"
+    assert f"where {reason}." in only_problem(text, "not-entailed").message
+
+
 def test_a_false_claim_names_its_instance():
     assert (
         "where `Fb → Gb` fails"

@@ -4,11 +4,12 @@ from contextlib import suppress
 from itertools import islice
 
 from sorites.checks.evidence.infinite_models import among_numbers, normal_forms_apart, saturated_clauses
+from sorites.checks.evidence.instances import Instance, deciding_instances
 from sorites.kernel.models import Model, Row
 from sorites.kernel.saturations import Saturated
 from sorites.logic import notation
 from sorites.logic.budget import Budget, OutOfTime
-from sorites.logic.expressions import And, App, Atom, Expr, Forall, Head, Implies, Term, Var, subexpressions
+from sorites.logic.expressions import App, Atom, Expr, Head, Term, Var, subexpressions
 from sorites.logic.printing import spaced
 from sorites.logic.substitution import substitute
 from sorites.reasoning.entailment.findings import SaturatedByE, Separated, Witness
@@ -128,22 +129,19 @@ class _ModelText:
         ]
         return World(things, meanings, spaced(self._question.style.spellings["NOT"]))
 
-    def failing_instance(self, formula: Expr, budget: Budget) -> str | None:
-        """Of a false formula: down through `∀`, `∧` and consequents, to the things of which it is false."""
-        things: dict[str, int] = {}
-        instance = None
-        while isinstance(formula, Forall | And | Implies):
-            if isinstance(formula, Forall):
-                letter, body = formula.symbol, formula.body
-                things[letter] = next(
-                    n for n in range(self._model.size) if not self._model.value(body, things | {letter: n}, budget)
-                )
-                formula = instance = body
-            else:
-                parts = formula.args[1:] if isinstance(formula, Implies) else formula.args
-                formula = next(part for part in parts if not self._model.value(part, things, budget))
-        values: dict[Term, Term] = {Var(letter): self._thing(thing) for letter, thing in things.items()}
-        return code(self._show(substitute(instance, values))) if instance else None
+    def why_false(self, formula: Expr, budget: Budget) -> str | None:
+        """As in "R(a, b) fails". None if the formula has no instances to name, or too many."""
+        found = deciding_instances(formula, self._model, budget)
+        clauses = []
+        for value, one, several in ((True, "holds", "hold"), (False, "fails", "fail")):
+            texts = dict.fromkeys(self._instance_text(instance) for instance in found if instance.value == value)
+            if texts:
+                clauses.append(f"{listed(texts)} {one if len(texts) == 1 else several}")
+        return ", and ".join(clauses) or None
+
+    def _instance_text(self, instance: Instance) -> str:
+        names: dict[Term, Term] = {Var(letter): self._thing(thing) for letter, thing in instance.things.items()}
+        return code(self._show(substitute(instance.formula, names)))
 
     def in_one_line(self) -> str | None:
         """For a model of a few propositions: "p is true and q is false"."""
@@ -202,8 +200,8 @@ class WitnessText:
         """To follow its name."""
         if self._model and isinstance(self._witness, Model) and not self._witness.is_partial:
             with suppress(OutOfTime):
-                if instance := self._model.failing_instance(formula, budget):
-                    return f", where {instance} fails"
+                if reason := self._model.why_false(formula, budget):
+                    return f", where {reason}"
         return ""
 
     def titled(self, title: str) -> tuple[Block, ...]:
