@@ -104,6 +104,15 @@ function controls(page) {
       await page.locator(".tab", { hasText: ".logic" }).click();
       await page.locator(".tab.active", { hasText: ".logic" }).waitFor();
     },
+    /** VS Code drops a pop-up's request when one of its own overtakes it, so this asks again, as a person would. */
+    async popUp(ask, selector, text) {
+      const wanted = page.locator(selector, { hasText: text });
+      await until(async () => {
+        await page.keyboard.press("Escape");
+        await ask();
+        return wanted.waitFor({ timeout: 10_000 }).then(() => true, () => false);
+      }, `${text} pops up`);
+    },
     command: (title) => palette(`>${title}`),
     goTo: (line, column) => palette(`:${line}:${column}`),
     /** The visible text, with its inlay hints. */

@@ -38,8 +38,7 @@ test("a logic document in VS Code", async (t) => {
 
   await t.test("a hover shows free and bound letters", async () => {
     await editor.goTo(1, 1);
-    await editor.command("Show or Focus Hover");
-    await page.locator(".monaco-hover", { hasText: "Free: y, a and p. Bound: x." }).waitFor();
+    await editor.popUp(() => editor.command("Show or Focus Hover"), ".monaco-hover", "Free: y, a and p. Bound: x.");
     await page.keyboard.press("Escape");
   });
 
@@ -47,8 +46,7 @@ test("a logic document in VS Code", async (t) => {
     await page.keyboard.press("Control+End");
     await page.keyboard.type("\nsame Fa as Fb");
     await editor.status("1 failed");
-    await page.keyboard.press("Control+.");
-    await page.locator(".action-widget .monaco-list-row.focused", { hasText: "Rename b → a" }).waitFor();
+    await editor.popUp(() => page.keyboard.press("Control+."), ".action-widget .monaco-list-row.focused", "Rename b → a");
     await page.keyboard.press("Enter");
     await editor.status("3 held, 0 failed");
   });
@@ -104,8 +102,7 @@ test("a Fitch proof is written by keystrokes", async (t) => {
   await enter("4 |");
   await keyboard.type("B > A  ");
   await editor.status("2 unknown");
-  await keyboard.press("Control+Space");
-  await editor.page.locator(".suggest-widget .monaco-list-row.focused", { hasText: "→I 2-3" }).waitFor();
+  await editor.popUp(() => keyboard.press("Control+Space"), ".suggest-widget .monaco-list-row.focused", "→I 2-3");
   await keyboard.press("Tab");
   await editor.status("5 held, 0 failed, 0 unknown");
   await keyboard.press("Control+s");
