@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from contextlib import suppress
 
 COMMAND = [sys.executable, "-m", "sorites"]
 
@@ -14,3 +15,18 @@ def sorites(*arguments, stdin=b"", cwd=None, **environment):
     assert b"Traceback" not in run.stderr
     run.out, run.err = run.stdout.decode(errors="replace"), run.stderr.decode(errors="replace")
     return run
+
+
+def on_a_terminal(stream, *arguments, cwd=None):
+    """What a terminal on that stream shows, and standard output otherwise. An unread terminal would block the run."""
+    ours, theirs = os.openpty()
+    streams = {"stdout": subprocess.PIPE, stream: theirs}
+    env = {**os.environ, "TERM": "xterm", "NO_COLOR": ""}
+    with subprocess.Popen([*COMMAND, *arguments], cwd=cwd, env=env, **streams) as process:
+        os.close(theirs)
+        shown = b""
+        with suppress(OSError):  # Linux reports the end as an error
+            while more := os.read(ours, 4096):
+                shown += more
+        os.close(ours)
+        return shown, process.communicate()[0]

@@ -1,11 +1,8 @@
 import json
-import os
-import pty
-import subprocess
 
 import pytest
 
-from command import COMMAND, sorites
+from command import on_a_terminal, sorites
 
 
 def test_text_output_has_the_line_the_span_the_cause_the_fix_and_a_summary():
@@ -66,21 +63,16 @@ def test_folders_are_searched_in_order_and_an_unreadable_file_stops_no_other(tmp
 def test_colour_is_for_terminals_only(tmp_path):
     (tmp_path / "a.logic").write_text("same p as q")
     assert "\x1b" not in sorites("check", tmp_path).out
-    ours, theirs = pty.openpty()
-    subprocess.run([*COMMAND, "check", tmp_path], stdout=theirs, env={**os.environ, "TERM": "xterm", "NO_COLOR": ""})
-    assert b"\x1b[1;31merror" in os.read(ours, 4096)
+    shown, _ = on_a_terminal("stdout", "check", tmp_path)
+    assert b"\x1b[1;31merror" in shown
 
 
 def test_several_files_show_a_progress_bar_on_a_terminal_and_print_in_order(tmp_path):
     (tmp_path / "a.logic").write_text("claim ∀x∃y Rxy → ∃x Rxx")
     (tmp_path / "b.logic").write_text("same p as p")
-    ours, theirs = pty.openpty()
-    command = [*COMMAND, "check", "--jobs", "2", "--timeout", "20", "."]
-    run = subprocess.run(
-        command, cwd=tmp_path, stdout=subprocess.PIPE, stderr=theirs, env={**os.environ, "TERM": "xterm"}
-    )
-    assert b"Checking" in os.read(ours, 4096)
-    assert run.stdout.index(b"a.logic") < run.stdout.index(b"b.logic")
+    shown, out = on_a_terminal("stderr", "check", "--jobs", "2", "--timeout", "20", ".", cwd=tmp_path)
+    assert b"Checking" in shown
+    assert out.index(b"a.logic") < out.index(b"b.logic")
 
 
 def test_a_writers_text_cannot_steer_the_terminal():
