@@ -1,6 +1,7 @@
 """Readable proofs, `calc`, `simplify` and `collapse`."""
 
 import re
+from unittest.mock import patch
 
 import pytest
 
@@ -26,6 +27,13 @@ from support import (
 )
 
 GROUP = "axiom assoc: (x · y) · z = x · (y · z)\naxiom unit: 1 · x = x\naxiom inverse: x⁻¹ · x = 1\n"
+
+
+def explained_by(method, text):
+    """Which method wins the race depends on the machine, so the others are left out."""
+    with patch.object(Portfolio, "_methods", lambda portfolio: [(getattr(portfolio, method), 1)]):
+        outcome = outcome_here(text)
+    return plain([outcome.summary, *outcome.details], lambda premise: premise + 1)
 
 
 def test_a_proof_is_numbered_steps_that_cite_what_was_used():
@@ -73,9 +81,9 @@ def test_a_long_chain_is_told_with_lemmas():
 
 
 def test_an_infinite_countermodel_is_given_among_numbers():
-    result = last_result("assume ∀x∃y Rxy\nassume ∀x∀y∀z (Rxy ∧ Ryz → Rxz)\nclaim ∃x Rxx")
-    assert result.outcome.verdict == "fails"
-    assert "the natural numbers Rxy means x < y" in " ".join(result.explanation.split())
+    explanation = explained_by("_by_numbers", "assume ∀x∃y Rxy\nassume ∀x∀y∀z (Rxy ∧ Ryz → Rxz)\nclaim ∃x Rxx")
+    assert "does not follow" in explanation
+    assert "numbers Rxy means x < y" in " ".join(explanation.split())
 
 
 def test_a_claim_whose_negation_follows_says_so_though_no_model_is_found(monkeypatch):
@@ -97,9 +105,9 @@ def test_sets_are_shown_equal_by_extensionality(claim):
 
 
 def test_the_smallest_group_that_is_not_commutative_has_six_elements():
-    found = only_problem(GROUP + "claim «a · b = b · a»", "not-entailed")
-    assert "6 things" in found.message
-    assert found.witness.count("│") == 7
+    explanation = explained_by("_by_finder", GROUP + "claim a · b = b · a")
+    assert "does not follow: it is false in a model with 6 things" in explanation
+    assert explanation.count("│") == 7
 
 
 def test_a_convergent_system_decides_what_no_small_model_does():
@@ -208,7 +216,7 @@ def test_what_simplify_answers_is_equal_by_z3():
 
 
 def test_no_variable_of_a_lemma_looks_like_a_letter_of_the_claim():
-    lemmas = re.findall(r"L\d+  (.*?)  ", last_result(GROUP + "claim (x · y)⁻¹ = y⁻¹ · x⁻¹").explanation)
+    lemmas = re.findall(r"L\d+  (.*?)  ", explained_by("_by_equations", GROUP + "claim (x · y)⁻¹ = y⁻¹ · x⁻¹"))
     assert len(lemmas) > 3
     assert not set("xy") & set("".join(lemmas))
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from support import last_result, outcome_here, verdicts
+from support import outcome_here, verdicts
 
 UNITS = "ac + unit 0\nac · unit 1\n"
 DOUBLING = "rule d(x) → g(x, x)\n"
@@ -57,7 +57,7 @@ def test_a_cap_that_is_reached_is_unknown(monkeypatch):
     ],
 )
 def test_terms_with_a_billion_leaves(text, verdict):
-    result = last_result(DOUBLING + text)
-    assert result.outcome.verdict == verdict
-    offered = [*result.outcome.actions, *(fix for problem in result.outcome.problems for fix in problem.fixes)]
+    outcome = outcome_here(DOUBLING + text)
+    assert outcome.verdict == verdict
+    offered = [*outcome.actions, *(fix for problem in outcome.problems for fix in problem.fixes)]
     assert not any("§" in edit.text for fix in offered for edit in fix.edits)

@@ -1,8 +1,8 @@
 import pytest
 
-from sorites.analysis.report import placed, results
+from sorites.analysis.report import placed
 from sorites.wording.prose import plain
-from support import applied, check, fixed, last_result, only_problem, outcome_here, verdicts
+from support import applied, fixed, last_result, only_problem, outcome_here, unchecked, verdicts
 
 PLUS = "rule 0 + y → y\nrule s(x) + y → s(x + y)\n"
 GROUP = "axiom (x · y) · z = x · (y · z)\naxiom 1 · x = x\naxiom x⁻¹ · x = 1\n"
@@ -104,8 +104,8 @@ def test_a_critical_pair_points_at_both_rules_and_its_fix_joins_it():
 
 
 def after_action(text):
-    (result,) = results(check(text).current)
-    return applied(text, placed(result.outcome.actions[0], result.entry).edits)
+    question = unchecked(text).entry_at(text.count("\n"))
+    return applied(text, placed(outcome_here(text).actions[0], question).edits)
 
 
 @pytest.mark.parametrize(

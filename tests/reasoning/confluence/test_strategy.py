@@ -16,7 +16,7 @@ from sorites.reasoning.confluence.valleys import ValleySearch
 from sorites.reasoning.rewriting.overlaps import critical_pairs
 from sorites.reasoning.rewriting.rewriter import Rewriter
 from sorites.wording.prose import plain
-from support import Metered, budget, last_result, seeded
+from support import Metered, budget, outcome_here, seeded
 
 CRITERIA = {
     "development": development_closed,
@@ -93,6 +93,6 @@ def test_a_grammar_has_every_reduct():
     ],
 )
 def test_the_evidence_can_be_read(text, verdict, words):
-    outcome = last_result(f"{text}\nconfluent").outcome
+    outcome = outcome_here(f"{text}\nconfluent")
     assert (outcome.verdict, outcome.trusts) == (verdict, [])
     assert words in plain([outcome.summary, *outcome.details], lambda number: number)
