@@ -83,21 +83,26 @@ def _refuted(question: Statement, sequent: Sequence[Formula], budget: Budget) ->
     )
 
 
+def _first_misfit(sequent: Sequence[Formula]) -> int | None:
+    """The index of the first formula that resolution cannot take: it goes from clauses to `⊥`."""
+    *premises, goal = sequent
+    for index, premise in enumerate(premises):
+        if literals_of(premise) is None:
+            return index
+    return None if goal is FALSE else len(premises)
+
+
 def _unfit_for_resolution(question: Statement) -> Outcome | None:
     """Why a valid sequent has no refutation as it is written, at the formula that is the cause."""
-    if not question.declarations.notation.has_clauses:
+    if not question.declarations.notation.has_clauses or (index := _first_misfit(question.formulas)) is None:
         return None
-    *premises, goal = question.formulas
-    for premise, phrase in zip(premises, question.phrases, strict=False):
-        if literals_of(premise) is None:
-            advice = f"{code('convert … to clauses')} gives its clauses."
-            return unknown(phrase.span, f"It is valid, but resolution starts from clauses, and this is none. {advice}")
-    if goal is FALSE:
-        return None
-    advice = (
-        f"Add the clauses of this formula's denial to the premises, and prove {code(question.printer.show(FALSE))}."
-    )
-    return unknown(question.phrases[-1].span, f"It is valid, but resolution is used to refute. {advice}")
+    if index < len(question.formulas) - 1:
+        cause = "resolution starts from clauses, and this is none"
+        advice = f"{code('convert … to clauses')} gives its clauses"
+    else:
+        cause, absurdity = "resolution is used to refute", code(question.printer.show(FALSE))
+        advice = f"Add the clauses of this formula's denial to the premises, and prove {absurdity}"
+    return unknown(question.phrases[index].span, f"It is valid, but {cause}. {advice}.")
 
 
 def proof_text(
@@ -110,7 +115,7 @@ def proof_text(
         return aligned(writer.finish(find_proof(premises, goal, budget)), "")
     repertoire = Repertoire([(rule, rule.forms) for rule in book], notation, budget)
     if notation.has_clauses:
-        if goal is not FALSE or any(literals_of(premise) is None for premise in premises):
+        if _first_misfit([*premises, goal]) is not None:
             raise GaveUp
         premises, show = question.formulas[:-1], question.printer.show
         tree = find_derivation(premises, FALSE, methods_of(repertoire.rules), budget)
