@@ -1,7 +1,6 @@
 """Readable proofs, `calc`, `simplify` and `collapse`."""
 
 import re
-from unittest.mock import patch
 
 import pytest
 
@@ -12,6 +11,7 @@ from sorites.logic.substitution import universal_closure
 from sorites.reasoning.entailment.portfolio import Portfolio
 from sorites.wording.prose import plain
 from support import (
+    PATIENT,
     applied,
     check,
     fixed,
@@ -29,10 +29,7 @@ from support import (
 GROUP = "axiom assoc: (x · y) · z = x · (y · z)\naxiom unit: 1 · x = x\naxiom inverse: x⁻¹ · x = 1\n"
 
 
-def explained_by(method, text):
-    """Which method wins the race depends on the machine, so the others are left out."""
-    with patch.object(Portfolio, "_methods", lambda portfolio: [(getattr(portfolio, method), 1)]):
-        outcome = outcome_here(text)
+def explanation_of(outcome):
     return plain([outcome.summary, *outcome.details], lambda premise: premise + 1)
 
 
@@ -80,10 +77,11 @@ def test_a_long_chain_is_told_with_lemmas():
     assert explanation.count("\n") < 20
 
 
-def test_an_infinite_countermodel_is_given_among_numbers():
-    explanation = explained_by("_by_numbers", "assume ∀x∃y Rxy\nassume ∀x∀y∀z (Rxy ∧ Ryz → Rxz)\nclaim ∃x Rxx")
-    assert "does not follow" in explanation
-    assert "numbers Rxy means x < y" in " ".join(explanation.split())
+def test_an_infinite_countermodel_is_given_among_numbers(monkeypatch):
+    monkeypatch.setattr("sorites.reasoning.models.numbers.LONGEST_TEST", 2)  # or a busy machine skips a domain
+    outcome = outcome_here("assume ∀x∃y Rxy\nassume ∀x∀y∀z (Rxy ∧ Ryz → Rxz)\nclaim ∃x Rxx")
+    assert outcome.verdict == "fails"
+    assert "the natural numbers Rxy means x < y" in " ".join(explanation_of(outcome).split())
 
 
 def test_a_claim_whose_negation_follows_says_so_though_no_model_is_found(monkeypatch):
@@ -104,10 +102,13 @@ def test_sets_are_shown_equal_by_extensionality(claim):
     assert "a contradiction follows" in last_result(f"{sets}claim {claim}").explanation
 
 
-def test_the_smallest_group_that_is_not_commutative_has_six_elements():
-    explanation = explained_by("_by_finder", GROUP + "claim a · b = b · a")
-    assert "does not follow: it is false in a model with 6 things" in explanation
-    assert explanation.count("│") == 7
+def test_the_smallest_group_that_is_not_commutative_has_six_elements(monkeypatch):
+    monkeypatch.setattr("sorites.reasoning.entailment.portfolio.POLISH", PATIENT)  # the time for a smaller model
+    claim = "claim a · b = b · a"
+    (found,) = outcome_here(GROUP + claim).problems
+    assert (found.code, claim[found.span.start : found.span.end]) == ("not-entailed", "a · b = b · a")
+    assert "6 things" in found.message
+    assert plain(found.witness).count("│") == 7
 
 
 def test_a_convergent_system_decides_what_no_small_model_does():
@@ -215,8 +216,10 @@ def test_what_simplify_answers_is_equal_by_z3():
     assert smaller > 10
 
 
-def test_no_variable_of_a_lemma_looks_like_a_letter_of_the_claim():
-    lemmas = re.findall(r"L\d+  (.*?)  ", explained_by("_by_equations", GROUP + "claim (x · y)⁻¹ = y⁻¹ · x⁻¹"))
+def test_no_variable_of_a_lemma_looks_like_a_letter_of_the_claim(monkeypatch):
+    # Only a chain has lemmas, and on a busy machine another method may answer first.
+    monkeypatch.setattr(Portfolio, "_methods", lambda portfolio: [(portfolio._by_equations, 1)])
+    lemmas = re.findall(r"L\d+  (.*?)  ", explanation_of(outcome_here(GROUP + "claim (x · y)⁻¹ = y⁻¹ · x⁻¹")))
     assert len(lemmas) > 3
     assert not set("xy") & set("".join(lemmas))
 
